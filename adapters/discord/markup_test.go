@@ -8,6 +8,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/internal/fit"
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/internal/property"
 )
 
 func TestAJourneyIsAHeadlineAboveAnEmbed(t *testing.T) {
@@ -56,7 +57,7 @@ func TestMarkupIsUndoneBeforeParsing(t *testing.T) {
 
 func TestPagesFitAndLoseNothing(t *testing.T) {
 	strip := strings.NewReplacer(" ", "", "\n", "", `\`, "")
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		lines := rapid.SliceOf(rapid.StringOf(rapid.SampledFrom([]rune(`a 😀\#1.`)))).Draw(t, "lines")
 		pages := paginate(lines, 12)
 		for _, page := range pages {

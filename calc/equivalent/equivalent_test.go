@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/internal/property"
 )
 
 func TestUnits(t *testing.T) {
@@ -63,7 +64,7 @@ func TestRoadsideTotalsMatchTheYearlyFigures(t *testing.T) {
 }
 
 func TestCountsAddUpAndGrow(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		p, _ := Published(rapid.SampledFrom([]Zone{Temperate, Tropical}).Draw(t, "zone"))
 		id := rapid.SampledFrom(IDs()).Draw(t, "id")
 		a, b := calc.Tonnes(rapid.Float64Range(1e-5, 1e7).Draw(t, "a")), calc.Tonnes(rapid.Float64Range(1e-5, 1e7).Draw(t, "b"))

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/internal/property"
 )
 
 func project(t rapid.TB, areas ...Area) Result {
@@ -120,7 +121,7 @@ func anyArea(t *rapid.T) Area {
 }
 
 func TestAreasAddUp(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		first, second := anyArea(t), anyArea(t)
 		a, b, both := project(t, first).Total, project(t, second).Total, project(t, first, second).Total
 		near(t, "benefit", both.Benefit(), a.Benefit()+b.Benefit(), 1e-3)
@@ -130,7 +131,7 @@ func TestAreasAddUp(t *testing.T) {
 }
 
 func TestForestNeverGoesNegative(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		area := anyProtection(t)
 		result := project(t, area)
 		for _, year := range result.Years {
@@ -146,7 +147,7 @@ func TestForestNeverGoesNegative(t *testing.T) {
 }
 
 func TestALowerTargetOrALongerSpanNeverDoesWorse(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		area := anyProtection(t)
 		before := project(t, area).Total.Benefit()
 		area.TargetRate /= 2

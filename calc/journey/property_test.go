@@ -7,11 +7,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/internal/property"
 )
 
 func TestEmissionsAddUpAndGrowWithDistance(t *testing.T) {
 	countries := rapid.SampledFrom([]calc.Country{"", "GB", "JE", "FR", "US"})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		set := rapid.SampledFrom([]*Set{CDV(), DESNZ()}).Draw(t, "set")
 		leg := Leg{
 			Mode:      rapid.SampledFrom(Modes()).Draw(t, "mode"),

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/internal/property"
 )
 
 const kgPerPoundOfCarbon = 0.45359237 * 3.67
@@ -136,7 +137,7 @@ func anyPlanting(t *rapid.T) Planting {
 }
 
 func TestUptakeGrowsWhileSurvivorsDwindle(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		planting := anyPlanting(t)
 		life, _ := planting.Yearly(MaxYears)
 		before := Year{Survivors: planting.Count}
@@ -153,7 +154,7 @@ func TestUptakeGrowsWhileSurvivorsDwindle(t *testing.T) {
 }
 
 func TestBothDirectionsAgree(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		a := anyPlanting(t)
 		b := Planting{a.Kind, float64(rapid.IntRange(1, 1e6).Draw(t, "more")), a.Stock}
 		years := calc.Years(rapid.IntRange(7, 56).Draw(t, "years"))
