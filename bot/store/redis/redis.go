@@ -19,9 +19,12 @@ import (
 // Store is a store.Store in a single Redis, behind Sentinel or in a Cluster.
 type Store struct {
 	client goredis.UniversalClient
-	// batcher is nil in a Cluster, where a batch would make every space wait
-	// for the slowest node.
-	batcher *batcher
+	// The batchers are nil in a Cluster, where a batch would make every space
+	// wait for the slowest node.
+	reads        *batcher[*read]
+	writes       *batcher[*goredis.Cmd]
+	stopBatchers context.CancelFunc
+	batchers     sync.WaitGroup
 	// format is what Redis last said that it holds, or 0 before it has said.
 	format atomic.Int64
 }
@@ -40,47 +43,12 @@ func Open(url string) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the Redis URL: %w", err)
 	}
-	s := &Store{client: goredis.NewUniversalClient(options)}
+	ctx, cancel := context.WithCancel(context.Background())
+	s := &Store{client: goredis.NewUniversalClient(options), stopBatchers: cancel}
 	if !options.IsClusterMode {
-		s.batcher = newBatcher(s.client)
+		s.reads, s.writes = startBatcher(ctx, &s.batchers, s.readAll), startBatcher(ctx, &s.batchers, s.pipeline)
 	}
 	return s, nil
-}
-
-var getScript = newScript(`
-local values = {}
-for i = 1, #KEYS do
-	values[i] = redis.call('HGET', KEYS[i], ARGV[i]) or ''
-end
-return values`)
-
-// Get implements store.Store.
-func (s *Store) Get(ctx context.Context, space store.Space, keys ...store.Key) ([][]byte, error) {
-	if err := s.checkFormat(ctx); err != nil || len(keys) == 0 {
-		return nil, err
-	}
-	args := getScript.args(len(keys), len(keys))
-	for _, key := range keys {
-		args = append(args, tableKey(space, key.Table))
-	}
-	for _, key := range keys {
-		args = append(args, key.Name)
-	}
-	cmd, err := s.run(ctx, getScript, args)
-	if err != nil {
-		return nil, err
-	}
-	texts, err := cmd.StringSlice()
-	if err != nil {
-		return nil, err
-	}
-	values := make([][]byte, len(keys))
-	for i, text := range texts {
-		if text != "" {
-			values[i] = []byte(text)
-		}
-	}
-	return values, nil
 }
 
 // formatScript always writes, so it fails on a replica, on a full Redis and on
@@ -92,7 +60,7 @@ return held`)
 
 // Ping implements store.Store. In a Cluster every primary must answer.
 func (s *Store) Ping(ctx context.Context) error {
-	cmd, err := s.run(ctx, formatScript, append(formatScript.args(1, 1), formatKey, store.Format))
+	cmd, err := formatScript.run(ctx, s.write, append(formatScript.args(1, 1), formatKey, store.Format))
 	if err != nil {
 		return err
 	}
@@ -101,8 +69,8 @@ func (s *Store) Ping(ctx context.Context) error {
 		return err
 	}
 	s.format.Store(format)
-	// Scans and batches have separate pools, and after an outage each goes on
-	// failing for up to a second. The script tried only that of the batches.
+	// Scans and pipelines have separate pools, and after an outage each goes on
+	// failing for up to a second. The script tried only that of the pipelines.
 	nodes, err := s.primaries(ctx)
 	if err != nil {
 		return err
@@ -154,8 +122,7 @@ func (s *Store) primaries(ctx context.Context) ([]goredis.Cmdable, error) {
 // Close implements store.Store.
 func (s *Store) Close() error {
 	err := s.client.Close()
-	if s.batcher != nil {
-		s.batcher.stop()
-	}
+	s.stopBatchers()
+	s.batchers.Wait()
 	return err
 }

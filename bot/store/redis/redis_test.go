@@ -159,8 +159,11 @@ func TestNewerFormatIsRefused(t *testing.T) {
 func TestFullRedisReadsButTakesNoPartOfAChange(t *testing.T) {
 	server := redistest.Start(t)
 	s := open(t, server.URL())
-	must(t, s.Commit(t.Context(), space, join("")))
+	must(t, s.Commit(t.Context(), space, join("Ev1")))
 	server.Do("config", "set", "maxmemory", "1")
+	if err := s.Commit(t.Context(), space, join("Ev1")); !errors.Is(err, store.ErrDuplicate) {
+		t.Errorf("a repeat gave %v, want ErrDuplicate", err)
+	}
 	change := join("")
 	change.Drop = []store.Table{tally.Table}
 	if s.Ping(t.Context()) == nil || s.Commit(t.Context(), space, change) == nil {

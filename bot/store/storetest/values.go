@@ -106,7 +106,7 @@ func order(s subject) {
 	s.commit(store.Change{
 		Expect: []store.Entry{entry("a", "old", "1")},
 		Drop:   []store.Table{"a", "absent"},
-		Put:    []store.Entry{entry("a", "x", "1"), entry("a", "x", "2"), entry("b", "n", "10")},
+		Put:    []store.Entry{entry("a", "x", "1"), entry("a", "y", "1"), entry("a", "y", ""), entry("a", "x", "2"), entry("b", "n", "10")},
 		Add:    []store.Increment{{Key: key("b", "n"), By: 5}, {Key: key("a", "m"), By: 1}, {Key: key("c", "n"), By: 1}},
 		Expire: []store.Lifetime{{Table: "c", TTL: time.Hour}},
 	})
