@@ -16,10 +16,16 @@ func BenchmarkResolve(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			texts := strings.Split(c.texts, "|")
 			for i := 0; b.Loop(); i++ {
-				Resolve(Query{Text: texts[i%len(texts)]})
+				q := Query{Text: texts[i%len(texts)]}
+				prepare(read(q)).settle(q, nil) // Resolve, for a name that is not recent.
 			}
 		})
 	}
+	b.Run("recent", func(b *testing.B) {
+		for b.Loop() {
+			Resolve(Query{Text: "Prague"})
+		}
+	})
 }
 
 func BenchmarkResolvePair(b *testing.B) {
@@ -32,7 +38,7 @@ func BenchmarkResolvePair(b *testing.B) {
 func BenchmarkRecognise(b *testing.B) {
 	spans := strings.Split("Brno|Brno to|Brno to Prague|weather|the weather like|New York|Lisbon", "|")
 	for i := 0; b.Loop(); i++ {
-		Recognise(spans[i%len(spans)])
+		recognise(spans[i%len(spans)])
 	}
 }
 

@@ -56,7 +56,7 @@ func (p Place) isOnlyMeaningOf(text string) bool {
 			return false
 		}
 	}
-	return r.settle(Query{}, nil).Place == p
+	return prepare(r).settle(Query{}, nil).Place == p
 }
 
 func (p Place) shortName() string {

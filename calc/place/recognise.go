@@ -17,6 +17,12 @@ const (
 // belong to the sentence: a number, or "on" in "London on Monday". Give it the
 // words as typed, since capitals tell "Nice" from "nice" and "SEA" from "sea".
 func Recognise(text string) Prominence {
+	return recognised.get(asking{text: text}, func(phrase asking) Prominence { return recognise(phrase.text) })
+}
+
+var recognised recent[Prominence]
+
+func recognise(text string) Prominence {
 	if len(text) > maxText {
 		return NotAPlace
 	}

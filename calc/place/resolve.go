@@ -67,7 +67,7 @@ type Resolution struct {
 
 // Resolve finds the place that a query means.
 func Resolve(q Query) Resolution {
-	r := read(q)
+	r := readingOf(q)
 	return r.settle(q, anchorAt(q.Near))
 }
 
@@ -75,7 +75,7 @@ func Resolve(q Query) Resolution {
 // settle the other's namesakes. An end falls back on its own Near when the other
 // end gives no place.
 func ResolvePair(from, to Query) (Resolution, Resolution) {
-	a, b := read(from), read(to)
+	a, b := readingOf(from), readingOf(to)
 	var roomA, roomB [maxAnchors]anchor
 	return a.settle(from, b.anchors(roomB[:0], from.Near)), b.settle(to, a.anchors(roomA[:0], to.Near))
 }

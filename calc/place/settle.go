@@ -10,7 +10,7 @@ import (
 )
 
 // settle decides among a reading's meanings, given what the other end may be.
-func (r *reading) settle(q Query, others []anchor) Resolution {
+func (r *prepared) settle(q Query, others []anchor) Resolution {
 	if r.point != nil {
 		return Resolution{Status: Found, Place: *r.point}
 	}
@@ -108,12 +108,16 @@ func spellsAccents(text string, id index.SiteID) bool {
 }
 
 // take answers with the first choice.
-func (r *reading) take(choices []index.SiteID) Resolution {
+func (r *prepared) take(choices []index.SiteID) Resolution {
 	chosen := r.present(choices)
-	if len(chosen) == 1 {
-		return Resolution{Status: Found, Place: placeOf(chosen[0])}
+	res := Resolution{Status: Found, Place: r.likeliest}
+	if chosen[0] != r.candidates[0].id {
+		res.Place = placeOf(chosen[0])
 	}
-	return Resolution{Status: Chosen, Place: placeOf(chosen[0]), Others: places(chosen[1:])}
+	if len(chosen) > 1 {
+		res.Status, res.Others = Chosen, places(chosen[1:])
+	}
+	return res
 }
 
 // isLocal reports whether a site is within its reach of a likely other end.
@@ -171,6 +175,9 @@ func (r *reading) ask(status Status, choices []index.SiteID) Resolution {
 // present cuts the choices to a short list. If the phrase says "airport", each
 // town gives way to its airports.
 func (r *reading) present(choices []index.SiteID) []index.SiteID {
+	if len(choices) == 1 && !r.airport {
+		return choices
+	}
 	shown := make([]index.SiteID, 0, maxOthers)
 	for _, id := range choices {
 		sites := []index.SiteID{id}

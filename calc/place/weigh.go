@@ -68,16 +68,16 @@ func reachKm(id index.SiteID) float64 {
 const nationalKm = 184
 
 // anchors lists what the reading may be, for the other end to be weighed against.
-func (r *reading) anchors(room []anchor, fallback *Place) []anchor {
+func (r *prepared) anchors(room []anchor, fallback *Place) []anchor {
 	switch {
 	case r.point != nil:
 		return anchorAt(r.point)
 	case len(r.candidates) == 0 || r.doubtful || r.areaScore > r.candidates[0].score+outclassed:
 		return anchorAt(fallback)
 	}
-	for _, c := range r.candidates[:min(len(r.candidates), maxAnchors)] {
-		if !r.isNegligible(c) {
-			room = append(room, r.anchorOf(c))
+	for i := range r.serious {
+		if c := &r.serious[i]; c.rank < maxAnchors {
+			room = append(room, c.anchor)
 		}
 	}
 	return room
@@ -144,36 +144,34 @@ func (c candidate) outranks(other candidate) bool {
 type contender struct {
 	candidate
 	total float64
+	at    sphere.Position
 }
 
 // contenders lists the distinct places still in the running, best first.
-func (r *reading) contenders(room []contender, travel Travel, others []anchor) []contender {
-	for _, c := range r.candidates {
-		if r.isNegligible(c) {
-			continue
-		}
-		a, best := r.anchorOf(c), math.Inf(-1)
-		if a.reachKm == 0 && (len(others) == 0 || len(r.candidates) == 1) {
+func (r *prepared) contenders(room []contender, travel Travel, others []anchor) []contender {
+	for i := range r.serious {
+		c, best := &r.serious[i], math.Inf(-1)
+		if c.reachKm == 0 && (len(others) == 0 || len(r.serious) == 1) {
 			best = 0
 		} else {
 			for i := range others {
-				if score, ok := plausibility(&a, &others[i], travel); ok {
+				if score, ok := plausibility(&c.anchor, &others[i], travel); ok {
 					best = max(best, score-others[i].lag)
 				}
 			}
 		}
 		if !math.IsInf(best, -1) {
-			room = append(room, contender{c, float64(c.score) + best})
+			room = append(room, contender{c.candidate, float64(c.score) + best, c.at})
 		}
 	}
 	slices.SortStableFunc(room, func(a, b contender) int { return cmp.Compare(b.total, a.total) })
 	kept := room[:0]
 	for _, c := range room {
-		twin := slices.IndexFunc(kept, func(k contender) bool { return sphere.Within(positionOf(k.id), positionOf(c.id), sameKm) })
+		twin := slices.IndexFunc(kept, func(k contender) bool { return sphere.Within(k.at, c.at, sameKm) })
 		switch {
 		case twin >= 0:
 			if c.outranks(kept[twin].candidate) {
-				kept[twin].id, kept[twin].class, kept[twin].score = c.id, c.class, max(c.score, kept[twin].score)
+				kept[twin].candidate, kept[twin].at = candidate{c.id, c.class, max(c.score, kept[twin].score)}, c.at
 			}
 		case len(kept) > 0 && kept[0].score >= c.score && kept[0].total-c.total >= float64(outclassed) && !isLocal(c.id, others[:min(1, len(others))]):
 			// Fame and the journey agree that this is no rival.

@@ -9,9 +9,12 @@ import (
 
 // Scan reads a message from a user of the given language. Phrases are matched
 // longest first, whatever their case, accents and hyphens.
-func (l *Lexicon) Scan(text string, user lang.Tag) Message {
+func (l *Lexicon) Scan(text string, user lang.Tag) Message { return l.ScanInto(nil, text, user) }
+
+// ScanInto is Scan, using the room of tokens that are no longer needed.
+func (l *Lexicon) ScanInto(room []Token, text string, user lang.Tag) Message {
 	root := l.root()
-	tokens := split(make([]Token, 0, strings.Count(text, " ")*9/8+3), text, root.knows)
+	tokens := split(slices.Grow(room[:0], strings.Count(text, " ")*9/8+3), text, root.knows)
 	tokens = readDigits(text, tokens, lang.For(user).DecimalComma())
 	own := max(0, slices.Index(lang.Languages(), user))
 	language := root.detect(tokens, own)
@@ -50,7 +53,8 @@ const Noise lang.Concept = "noise"
 // detect picks the language that knows the most of the message. A word that
 // many languages share says little, and the user's own language wins a tie.
 func (n *node) detect(tokens []Token, own int) int {
-	scores := make([]float64, len(lang.Languages()))
+	var room [16]float64
+	scores := append(room[:0], make([]float64, len(lang.Languages()))...)
 	for i := 0; i < len(tokens); i++ {
 		found, length := n.longest(tokens[i:], -1)
 		if found == nil || tokens[i].Kind != Word {

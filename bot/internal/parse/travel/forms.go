@@ -108,7 +108,7 @@ func capital(word string) bool {
 // recognise tests the tokens from first up to end as a place's name.
 func (r *reader) recognise(first, end int) (Name, place.Prominence) {
 	name := Name{Text: r.Span(first, end)}
-	prominence := prominenceOf(name.Text)
+	prominence := place.Recognise(name.Text)
 	naming := namings()[r.Language]
 	if len(naming.endings) == 0 && r.answer {
 		naming = namings()[r.user]

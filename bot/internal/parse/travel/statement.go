@@ -239,9 +239,9 @@ func Read(text string, user lang.Tag) Statement { return read(text, user, false)
 func ReadAnswer(text string, user lang.Tag) Statement { return read(text, user, true) }
 
 func read(text string, user lang.Tag, answer bool) Statement {
-	message := lexicon.Scan(text, user)
 	r := readers.Get().(*reader)
 	defer readers.Put(r)
+	message := lexicon.ScanInto(r.Tokens, text, user)
 	*r = reader{Message: message, user: user, answer: answer, items: r.items[:0], groups: r.groups[:0]}
 	r.out.Language = message.Language
 	r.cut()
@@ -249,8 +249,8 @@ func read(text string, user lang.Tag, answer bool) Statement {
 	return r.out
 }
 
-// readers keeps the room for items and groups, which is most of what reading
-// would allocate. A Statement therefore never points into either.
+// readers keeps the room for tokens, items and groups, which is most of what reading
+// would allocate. A Statement therefore never points into them.
 var readers = sync.Pool{New: func() any { return new(reader) }}
 
 // ReadUnit reads a message that is only a unit of length.
