@@ -5,6 +5,7 @@ package lang
 import (
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"sync"
 
@@ -43,10 +44,10 @@ func Match(locale chat.Locale) (Tag, bool) {
 	return English, false
 }
 
-var printers = sync.OnceValue(func() map[Tag]func() *Printer {
-	all := map[Tag]func() *Printer{}
+// printers are in the order of Languages.
+var printers = sync.OnceValue(func() (all []func() *Printer) {
 	for _, tag := range Languages() {
-		all[tag] = sync.OnceValue(func() *Printer { return newPrinter(tag) })
+		all = append(all, sync.OnceValue(func() *Printer { return newPrinter(tag) }))
 	}
 	return all
 })
@@ -54,7 +55,7 @@ var printers = sync.OnceValue(func() map[Tag]func() *Printer {
 // For returns the printer for a locale or tag: English if Linden lacks it.
 func For[L chat.Locale | Tag](locale L) *Printer {
 	tag, _ := Match(chat.Locale(locale))
-	return printers()[tag]()
+	return printers()[slices.Index(Languages(), tag)]()
 }
 
 // must stops on a fault in the embedded files, which the tests rule out.

@@ -1,7 +1,9 @@
 package lang
 
 import (
+	"bytes"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -64,22 +66,26 @@ func significant(x float64, figures int) string {
 	if x == 0 || math.IsNaN(x) || math.IsInf(x, 0) {
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}
-	var buffer [32]byte
-	mantissa, power, _ := strings.Cut(string(strconv.AppendFloat(buffer[:0], math.Abs(x), 'e', figures-1, 64)), "e")
-	exponent, _ := strconv.Atoi(power)
-	digits := strings.Replace(mantissa, ".", "", 1)
-	switch whole := exponent + 1; {
-	case whole <= 0:
-		digits = "0." + strings.Repeat("0", -whole) + digits
-	case whole < figures:
-		digits = digits[:whole] + "." + digits[whole:]
-	default:
-		digits += strings.Repeat("0", whole-figures)
-	}
+	var scientific, plain [32]byte
+	mantissa, power, _ := bytes.Cut(strconv.AppendFloat(scientific[:0], math.Abs(x), 'e', figures-1, 64), []byte("e"))
+	exponent, _ := strconv.Atoi(string(power))
+	digits := slices.DeleteFunc(mantissa, func(b byte) bool { return b == '.' })
+	out := plain[:0]
 	if x < 0 {
-		return "-" + digits
+		out = append(out, '-')
 	}
-	return digits
+	// Each digit stands at a power of ten, and zeros fill the way to the units.
+	for at := max(exponent, 0); at >= min(exponent-len(digits)+1, 0); at-- {
+		if at == -1 {
+			out = append(out, '.')
+		}
+		if i := exponent - at; i >= 0 && i < len(digits) {
+			out = append(out, digits[i])
+		} else {
+			out = append(out, '0')
+		}
+	}
+	return string(out)
 }
 
 func trimZeros(digits string) string {

@@ -104,28 +104,32 @@ func (p *Printer) Has(key Key) bool { return p.pieces(choice{key: key}) != nil }
 // example. An argument from Count, Amount or Fixed picks the plural form.
 // An unknown key or an unfilled placeholder shows in ⟦brackets⟧.
 func (p *Printer) Text(key Key, args ...Arg) chat.Text {
+	var room [usualSpans]chat.Span
+	return merge(fill(room[:0], p.piecesFor(key, args), args))
+}
+
+func (p *Printer) piecesFor(key Key, args []Arg) []piece {
 	pick := choice{key: key}
 	for i := range args {
 		if args[i].digits != "" {
 			pick.digits = args[i].digits
 		}
 	}
-	pieces := p.pieces(pick)
-	if pieces == nil {
-		return chat.Say("⟦" + string(key) + "⟧")
+	if pieces := p.pieces(pick); pieces != nil {
+		return pieces
 	}
-	return fill(pieces, args)
+	return []piece{{value: "⟦" + string(key) + "⟧"}}
 }
 
 // String is Text without the styles, for labels and for parts of other
 // messages. Use Text wherever an argument came from a user.
 func (p *Printer) String(key Key, args ...Arg) string {
-	if len(args) == 0 {
-		if pieces := p.pieces(choice{key: key}); len(pieces) == 1 && !pieces[0].placeholder {
-			return pieces[0].value
-		}
+	pieces := p.piecesFor(key, args)
+	if len(pieces) == 1 && !pieces[0].placeholder {
+		return pieces[0].value
 	}
-	return p.Text(key, args...).String()
+	var room [usualSpans]chat.Span
+	return join(fill(room[:0], pieces, args))
 }
 
 // List joins items as "a, b and c".

@@ -37,9 +37,10 @@ func split(source string) []piece {
 	return pieces
 }
 
-func fill(pieces []piece, args []Arg) chat.Text {
-	var scratch [24]chat.Span
-	spans := scratch[:0]
+// usualSpans is the room that a message is filled in before it needs the heap.
+const usualSpans = 12
+
+func fill(spans []chat.Span, pieces []piece, args []Arg) []chat.Span {
 	for _, piece := range pieces {
 		first := len(spans)
 		if piece.placeholder {
@@ -53,7 +54,7 @@ func fill(pieces []piece, args []Arg) chat.Text {
 			}
 		}
 	}
-	return merge(spans)
+	return spans
 }
 
 func appendArg(spans []chat.Span, name string, args []Arg) []chat.Span {
@@ -81,23 +82,25 @@ func merge(spans []chat.Span) chat.Text {
 	}
 	text := make(chat.Text, 0, runs)
 	for len(spans) > 0 {
-		run, size := 1, len(spans[0].Value)
+		run := 1
 		for run < len(spans) && joins(run) {
-			size += len(spans[run].Value)
 			run++
 		}
-		span := spans[0]
-		if run > 1 {
-			var joined strings.Builder
-			joined.Grow(size)
-			for _, part := range spans[:run] {
-				joined.WriteString(part.Value)
-			}
-			span.Value = joined.String()
-		}
-		text, spans = append(text, span), spans[run:]
+		text, spans = append(text, chat.Span{Style: spans[0].Style, Value: join(spans[:run])}), spans[run:]
 	}
 	return text
+}
+
+func join(spans []chat.Span) string {
+	if len(spans) == 1 {
+		return spans[0].Value
+	}
+	var room [128]byte
+	joined := room[:0]
+	for _, span := range spans {
+		joined = append(joined, span.Value...)
+	}
+	return string(joined)
 }
 
 // Clip puts untrusted text on one line of at most limit characters, without
