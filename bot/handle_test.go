@@ -168,3 +168,11 @@ func TestEveryExampleInTheHelpWorks(t *testing.T) {
 		}
 	}
 }
+
+func TestButtonsCanBeTypedAfterRepliesWithoutAny(t *testing.T) {
+	user := bottest.New(t, bot.Config{}).User("U1")
+	user.Say("train 100 km")
+	user.Say("thanks").Is(chat.Info)
+	user.Say("qwzx vbnm").Is(chat.Error)
+	user.Say("save").Is(chat.Info, "Saved")
+}

@@ -58,6 +58,7 @@ type Dispatcher struct {
 	usual, imports *lane
 	cards          cards
 	order          order
+	timers         sync.Pool
 
 	mu       sync.Mutex
 	inHand   int
@@ -78,6 +79,7 @@ func New(handler chat.Handler, config Config) *Dispatcher {
 		imports:  newLane(cmp.Or(config.ImportWorkers, 2), cmp.Or(config.ImportQueue, 16), importTimeout),
 		cards:    cards{editors: map[chat.Platform]Editor{}, stale: map[chat.Card]bool{}},
 		order:    order{latest: map[speaker]*task{}},
+		timers:   sync.Pool{New: func() any { return time.NewTimer(requestTimeout) }},
 		draining: make(chan struct{}),
 		drained:  make(chan struct{}),
 	}

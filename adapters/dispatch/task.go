@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/internal/deadline"
 )
 
 // task is a job on its way through a lane.
@@ -67,7 +68,9 @@ func (t *task) begin() (responded bool, rest func()) {
 	if t.Answer == nil {
 		return false, func() { t.await(t.d.budget) }
 	}
-	budget := time.NewTimer(t.d.budget)
+	budget := t.d.timers.Get().(*time.Timer)
+	budget.Reset(t.d.budget)
+	defer t.d.timers.Put(budget)
 	defer budget.Stop()
 	select {
 	case <-t.ready:
@@ -106,7 +109,7 @@ func (t *task) handled() {
 // handle runs on a worker.
 func (t *task) handle(timeout time.Duration) {
 	t.awaitTurn()
-	ctx, cancel := context.WithTimeout(t.d.ctx, timeout)
+	ctx, cancel := deadline.Within(t.d.ctx, timeout)
 	defer cancel()
 	returned := t.d.guard(func() {
 		if t.Prepare != nil {

@@ -76,8 +76,10 @@ type textObject struct {
 
 var noEmoji = new(false)
 
-func plainText(text string, limit int) *textObject {
-	return &textObject{Type: "plain_text", Text: fit.Clip(defuse(text), limit), Emoji: noEmoji}
+func plainText(text string, limit int) *textObject { return new(plain(text, limit)) }
+
+func plain(text string, limit int) textObject {
+	return textObject{Type: "plain_text", Text: fit.Clip(defuse(text), limit), Emoji: noEmoji}
 }
 
 // richSection is a run of lines. Its text is never parsed, whatever it holds.
@@ -104,7 +106,7 @@ var (
 
 type button struct {
 	Type     string      `json:"type"`
-	Text     *textObject `json:"text"`
+	Text     textObject  `json:"text"`
 	ActionID string      `json:"action_id"`
 	Value    chat.Action `json:"value"`
 	Style    string      `json:"style,omitempty"`

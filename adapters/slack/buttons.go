@@ -48,7 +48,7 @@ func (l *layout) buttons(buttons []chat.Button, lead bool) {
 }
 
 func newButton(b chat.Button, position int) button {
-	return button{Type: "button", Text: plainText(cmp.Or(b.Label, "…"), maxLabel), ActionID: strconv.Itoa(position), Value: b.Action}
+	return button{Type: "button", Text: plain(cmp.Or(b.Label, "…"), maxLabel), ActionID: strconv.Itoa(position), Value: b.Action}
 }
 
 func (l *layout) blockID() string {

@@ -190,7 +190,7 @@ func (l *layout) note(note chat.Text) {
 	for text != "" {
 		var head string
 		head, text = fit.Cut(text, maxText)
-		l.add(block{Type: "context", Elements: []textObject{*plainText(head, maxText)}}, head)
+		l.add(block{Type: "context", Elements: []textObject{plain(head, maxText)}}, head)
 	}
 }
 

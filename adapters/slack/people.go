@@ -171,6 +171,10 @@ func (p *people) known(user chat.UserID) person {
 // profile waits only for a user who has not been seen before.
 func (p *people) profile(ctx context.Context, user chat.UserID, patience time.Duration) person {
 	l, _ := p.find(user, profileAge)
+	return l.profile(ctx, patience)
+}
+
+func (l *lookup) profile(ctx context.Context, patience time.Duration) person {
 	if l.before.name == "" {
 		l.wait(ctx, patience)
 	}

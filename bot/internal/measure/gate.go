@@ -5,8 +5,8 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
-	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/parse"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
@@ -33,12 +33,21 @@ func NewGate(families map[string][]lang.Concept) Gate {
 		return cues
 	})
 	return func(text string) bool {
-		for word := range strings.FieldsFuncSeq(parse.Fold(text), notLetter) {
-			if cues()[word] {
+		var room [32]byte
+		cues, word := cues(), room[:0]
+		if strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+			text = parse.Fold(text)
+		}
+		for _, r := range text {
+			if !notLetter(r) {
+				word = utf8.AppendRune(word, unicode.ToLower(r))
+			} else if len(word) > 0 && cues[string(word)] {
 				return true
+			} else {
+				word = word[:0]
 			}
 		}
-		return false
+		return len(word) > 0 && cues[string(word)]
 	}
 }
 
@@ -69,8 +78,5 @@ func Travel(text string, language lang.Tag) bool {
 // that reply had a button of the feature's.
 func FollowsUp(t *turn.Turn, feature turn.Name, text string) bool {
 	const longest = 60
-	return len(text) <= longest && slices.ContainsFunc(t.Buttons(), func(button chat.Button) bool {
-		name, _, _ := strings.Cut(string(button.Action), ":")
-		return turn.Name(name) == feature
-	})
+	return len(text) <= longest && t.Offered(feature)
 }

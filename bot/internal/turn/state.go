@@ -1,7 +1,6 @@
 package turn
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,6 +12,7 @@ import (
 	fastjson "github.com/goccy/go-json"
 
 	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/internal/deadline"
 )
 
 // ErrAway is wrapped by every error that means the store cannot be reached. A
@@ -51,11 +51,11 @@ func (t *Turn) open(keys []store.Key) ([][]byte, bool) {
 		}
 		defer health.probing.Store(false)
 	}
-	ctx, cancel := context.WithTimeout(t.ctx, quickTimeout)
+	ctx, cancel := deadline.Within(t.ctx, quickTimeout)
 	defer cancel()
 	values, err := t.Env.Store.Get(ctx, t.Space(), keys...)
 	t.state.away = err != nil
-	if t.ctx.Err() == nil && health.away.Swap(t.state.away) != t.state.away {
+	if health.away.Load() != t.state.away && t.ctx.Err() == nil && health.away.Swap(t.state.away) != t.state.away {
 		t.Env.Logger.Warn("store health changed", "reachable", err == nil, "error", err)
 	}
 	t.state.opened = make([]store.Entry, len(values))
@@ -90,7 +90,7 @@ func (t *Turn) Peek(keys ...store.Key) ([][]byte, error) {
 	if t.state.away {
 		return nil, ErrAway
 	}
-	ctx, cancel := context.WithTimeout(t.ctx, patientTimeout)
+	ctx, cancel := deadline.Within(t.ctx, patientTimeout)
 	defer cancel()
 	values, err := t.Env.Store.Get(ctx, t.Space(), keys...)
 	if err != nil {
@@ -206,7 +206,7 @@ func (t *Turn) Stage(change store.Change) error {
 	if t.state.away {
 		return ErrAway
 	}
-	ctx, cancel := context.WithTimeout(t.ctx, patientTimeout)
+	ctx, cancel := deadline.Within(t.ctx, patientTimeout)
 	defer cancel()
 	err := t.Env.Store.Commit(ctx, t.Space(), change)
 	if err != nil && !errors.Is(err, store.ErrConflict) {
@@ -239,7 +239,7 @@ func (t *Turn) Commit() error {
 		return err
 	}
 	change.Once = store.Once(t.Request.ID)
-	ctx, cancel := context.WithTimeout(t.ctx, timeout)
+	ctx, cancel := deadline.Within(t.ctx, timeout)
 	defer cancel()
 	err := t.Env.Store.Commit(ctx, t.Space(), change)
 	if err == nil || errors.Is(err, store.ErrConflict) || errors.Is(err, store.ErrDuplicate) {

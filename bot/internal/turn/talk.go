@@ -1,8 +1,10 @@
 package turn
 
 import (
+	"bytes"
 	"encoding/json"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -24,17 +26,23 @@ type talk struct {
 	// questions are the open ones, a feature each, the one awaited last.
 	questions []question
 	last      last
+	// storedLast is the second record while its buttons have not been needed.
+	storedLast []byte
 	// asked and moved say which of the two records changed.
 	asked, moved, erased bool
 }
 
 // last is what the latest replies leave for a follow-up.
 type last struct {
+	memos
+	Buttons []button `json:"buttons,omitempty"`
+}
+
+type memos struct {
 	// Memos counts the memos made here, and Memo is the latest, made At.
-	Memos   int       `json:"memos"`
-	Memo    Ref       `json:"memo,omitempty"`
-	At      time.Time `json:"at,omitzero"`
-	Buttons []button  `json:"buttons,omitempty"`
+	Memos int       `json:"memos"`
+	Memo  Ref       `json:"memo,omitempty"`
+	At    time.Time `json:"at,omitzero"`
 }
 
 type button struct {
@@ -53,7 +61,8 @@ func (k *talk) name(user Tag, channel chat.ChannelID) {
 
 func (t *Turn) loadTalk(questions, latest []byte) {
 	t.decodeOrForget(questions, &t.talk.questions)
-	t.decodeOrForget(latest, &t.talk.last)
+	t.decodeOrForget(latest, &t.talk.last.memos)
+	t.talk.storedLast = latest
 	open := len(t.talk.questions)
 	t.talk.questions = slices.DeleteFunc(t.talk.questions, func(q question) bool { return t.Now.Sub(q.At) > questionLife })
 	t.talk.asked = len(t.talk.questions) < open
@@ -73,15 +82,35 @@ func (t *Turn) saveTalk() {
 		t.put(k.questionsKey, value)
 	}
 	if k.moved {
+		t.lastButtons()
 		t.put(k.lastKey, t.encodeFast(&k.last))
 	}
 	t.state.change.Expire = append(t.state.change.Expire, store.Lifetime{Table: k.lastKey.Table, TTL: talkLife})
 }
 
+// lastButtons decodes the buttons at first need. Most turns only replace them.
+func (t *Turn) lastButtons() []button {
+	if k := &t.talk; k.storedLast != nil {
+		var stored last
+		t.decodeOrForget(k.storedLast, &stored)
+		k.last.Buttons, k.storedLast = stored.Buttons, nil
+	}
+	return t.talk.last.Buttons
+}
+
+// Offered reports whether one of the last reply's buttons is a feature's.
+func (t *Turn) Offered(feature Name) bool {
+	prefix := string(feature) + ":"
+	if stored := t.talk.storedLast; stored != nil && !bytes.Contains(stored, []byte(prefix)) {
+		return false
+	}
+	return slices.ContainsFunc(t.lastButtons(), func(b button) bool { return strings.HasPrefix(string(b.Action), prefix) })
+}
+
 // Buttons returns the last reply's buttons, which a user may press by typing.
 func (t *Turn) Buttons() []chat.Button {
-	buttons := make([]chat.Button, len(t.talk.last.Buttons))
-	for i, b := range t.talk.last.Buttons {
+	buttons := make([]chat.Button, len(t.lastButtons()))
+	for i, b := range t.lastButtons() {
 		buttons[i] = chat.Button{Label: b.Label, Action: b.Action}
 	}
 	return buttons
@@ -99,7 +128,8 @@ func (t *Turn) Close(reply chat.Reply) {
 	}
 	if reply.Kind == chat.Error {
 		const mostKept = 10
-		buttons = append(buttons, t.talk.last.Buttons[max(0, len(t.talk.last.Buttons)-mostKept):]...)
+		earlier := t.lastButtons()
+		buttons = append(buttons, earlier[max(0, len(earlier)-mostKept):]...)
 	}
-	t.talk.last.Buttons, t.talk.moved = buttons, true
+	t.talk.last.Buttons, t.talk.storedLast, t.talk.moved = buttons, nil, true
 }

@@ -109,7 +109,9 @@ func TagOf(user chat.UserID) Tag { return Tag(digest(string(user))) }
 
 func digest(id string) string {
 	sum := sha256.Sum256([]byte(id))
-	return alphabet.EncodeToString(sum[:10])
+	var text [16]byte
+	alphabet.Encode(text[:], sum[:10])
+	return string(text[:])
 }
 
 // User returns the tag of the user who made the request.
