@@ -77,14 +77,21 @@ func startContenders(b *testing.B, slack *fakeslack.Server) []*contender {
 		replica, target := serveOnRedis(b, env, redis.URL())
 		return &contender{name: name, target: target, server: replica.Process, redis: redis}
 	}
-	bare, err := lindentest.Build("./testdata/bare")
-	if err != nil {
-		b.Fatal(err)
+	program := func(pkg string) *exec.Cmd {
+		path, err := lindentest.Build(pkg)
+		if err != nil {
+			b.Fatal(err)
+		}
+		return exec.Command(path)
 	}
+	redis := redistest.Start(b)
+	stateful := yardstick("bare Go handler with Redis", program("./testdata/stateful"), "REDIS_URL="+redis.URL())
+	stateful.redis = redis
 	contenders := []*contender{
-		yardstick("bare Go handler", exec.Command(bare)),
+		yardstick("bare Go handler", program("./testdata/bare")),
 		linden("Linden"),
 		linden("Linden, Redis syncing each write", "--appendonly", "yes", "--appendfsync", "always"),
+		stateful,
 	}
 	if dir := os.Getenv("LINDEN_BOLT_DIR"); dir != "" {
 		return append(contenders, yardstick("Bolt for JavaScript", exec.Command("node", "testdata/bolt.js"),

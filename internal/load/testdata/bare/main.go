@@ -3,28 +3,14 @@
 package main
 
 import (
-	"crypto/hmac"
-	"crypto/sha256"
-	"encoding/hex"
 	"io"
-	"log"
 	"net/http"
-	"os"
+
+	"github.com/lindenbot/linden/internal/load/testdata/signed"
 )
 
 func main() {
-	secret := []byte(os.Getenv("SLACK_SIGNING_SECRET"))
-	http.HandleFunc("POST /slack/events", func(w http.ResponseWriter, r *http.Request) {
-		body, err := io.ReadAll(r.Body)
-		mac := hmac.New(sha256.New, secret)
-		mac.Write([]byte("v0:" + r.Header.Get("X-Slack-Request-Timestamp") + ":"))
-		mac.Write(body)
-		if err != nil || !hmac.Equal([]byte(r.Header.Get("X-Slack-Signature")), []byte("v0="+hex.EncodeToString(mac.Sum(nil)))) {
-			w.WriteHeader(http.StatusUnauthorized)
-			return
-		}
-		w.Header().Set("Content-Type", "application/json")
+	signed.Serve(func(w http.ResponseWriter, _ *http.Request, _ []byte) {
 		_, _ = io.WriteString(w, `{"text":"a fixed text"}`)
 	})
-	log.Fatal(http.ListenAndServe("127.0.0.1:"+os.Getenv("PORT"), nil))
 }
