@@ -82,7 +82,7 @@ func (t *Turn) saveTalk() {
 		t.put(k.questionsKey, value)
 	}
 	if k.moved {
-		t.lastButtons()
+		k.last.Buttons = t.lastButtons()
 		t.put(k.lastKey, t.encodeFast(&k.last))
 	}
 	t.state.change.Expire = append(t.state.change.Expire, store.Lifetime{Table: k.lastKey.Table, TTL: talkLife})

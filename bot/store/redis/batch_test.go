@@ -103,7 +103,7 @@ func TestMergedReadsKeepTheirOwnValues(t *testing.T) {
 		{space: space, keys: []store.Key{ax, key("damaged", "x")}},
 		{space: space, keys: []store.Key{ay, bx, bx, absent, ax}},
 	}
-	s.readAll(t.Context(), reads)
+	s.readBatch(t.Context(), reads)
 	for i, want := range []string{"[T1ax T1bx T1ay]", "[T2ax T2bx]", "[]", "[T1ay T1bx T1bx  T1ax]"} {
 		if got := fmt.Sprintf("%s", reads[i].values); got != want || (reads[i].err != nil) != (want == "[]") {
 			t.Errorf("read %d gave %s, %v; want %s", i, got, reads[i].err, want)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	goredis "github.com/redis/go-redis/v9"
+
 	"github.com/lindenbot/linden/bot/store"
 )
 
@@ -33,18 +35,26 @@ func (s *Store) Get(ctx context.Context, space store.Space, keys ...store.Key) (
 	}
 	r := &read{space: space, keys: slices.Clone(keys)}
 	if s.reads == nil || 2*len(keys) > maxBatchedArgs {
-		s.readAll(ctx, []*read{r})
+		readAll(ctx, s.alone, []*read{r})
 	} else if err := s.reads.do(ctx, r); err != nil {
 		return nil, err
 	}
 	return r.values, r.err
 }
 
+// readBatch uses the pipelines' pool, which scans and bulk calls cannot exhaust.
+func (s *Store) readBatch(ctx context.Context, reads []*read) {
+	readAll(ctx, func(ctx context.Context, cmd *goredis.Cmd) error {
+		s.pipeline(ctx, []*goredis.Cmd{cmd})
+		return cmd.Err()
+	}, reads)
+}
+
 // readAll answers any number of reads with one script.
-func (s *Store) readAll(ctx context.Context, reads []*read) {
+func readAll(ctx context.Context, send sender, reads []*read) {
 	args, slots := mergeReads(reads)
 	var replies []any
-	cmd, err := getScript.run(ctx, s.alone, args)
+	cmd, err := getScript.run(ctx, send, args)
 	if err == nil {
 		replies, err = cmd.Slice()
 	}

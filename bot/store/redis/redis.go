@@ -46,7 +46,7 @@ func Open(url string) (*Store, error) {
 	ctx, cancel := context.WithCancel(context.Background())
 	s := &Store{client: goredis.NewUniversalClient(options), stopBatchers: cancel}
 	if !options.IsClusterMode {
-		s.reads, s.writes = startBatcher(ctx, &s.batchers, s.readAll), startBatcher(ctx, &s.batchers, s.pipeline)
+		s.reads, s.writes = startBatcher(ctx, &s.batchers, s.readBatch), startBatcher(ctx, &s.batchers, s.pipeline)
 	}
 	return s, nil
 }
