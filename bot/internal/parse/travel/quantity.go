@@ -31,11 +31,22 @@ func (r *reader) quantity(i int) int {
 			r.fault(NotOneValue, i, i+2)
 		}
 		return i + 1
-	case token.Is("times") && len(token.Folded) <= 2 && next.Kind == parse.Number && !has(r.At(i+2), "unit"):
+	case isCross(token) && next.Kind == parse.Number && isTallied(r.At(i+2)):
+		return i + 1
+	case isCross(token) && next.Kind == parse.Number && !has(r.At(i+2), "unit"):
 		r.times(i+1, i, i+2)
 		return i + 2
 	}
 	return r.countingWord(i)
+}
+
+// isCross reports whether a token is a sign of multiplication, such as "x".
+func isCross(token *parse.Token) bool { return token.Is("times") && len(token.Folded) <= 2 }
+
+// isTallied reports whether a word takes the number beside a cross for itself:
+// "x2 adults" and "2x adults" are two people, not two journeys.
+func isTallied(token *parse.Token) bool {
+	return token.Is("people") || token.Is("companions") || token.Is("nights")
 }
 
 func (r *reader) countingWord(i int) int {
@@ -70,19 +81,23 @@ func (r *reader) number(i int) int {
 	if end := r.length(i, article); end > i {
 		return end
 	}
+	end := i + 2
+	if isCross(next) && isTallied(r.At(end)) {
+		next, end = r.At(end), end+1
+	}
 	period, lasts := next.In("period")
 	switch {
 	case next.Is("partner") && article:
 		return i
 	case next.Is("people"), next.Is("companions"), next.Is("partner"):
-		withSelf := !next.Is("people") && (r.accompanied || r.At(i+2).Is("self"))
-		r.people(item{first: i, end: i + 2, count: r.whole(i, i+2, 1, MaxPeople, BadPeople), withSelf: withSelf})
+		withSelf := !next.Is("people") && (r.accompanied || r.At(end).Is("self"))
+		r.people(item{first: i, end: end, count: r.whole(i, end, 1, MaxPeople, BadPeople), withSelf: withSelf})
 	case next.Is("times") && (!article || token.Value == 1 && !isMode(next) && !next.Is(parse.Noise)):
 		r.times(i, i, i+2)
 		return i + 1 // "Flights" is a mode too.
 	case next.Is("nights") && !article:
-		r.out.Nights += r.whole(i, i+2, 0, MaxNights, BadNights)
-		r.out.Remarks = append(r.out.Remarks, Remark{Kind: Unused, Typed: r.Span(i, i+2), Meant: "nights"})
+		r.out.Nights += r.whole(i, end, 0, MaxNights, BadNights)
+		r.out.Remarks = append(r.out.Remarks, Remark{Kind: Unused, Typed: r.Span(i, end), Meant: "nights"})
 	case lasts && has(r.At(i+2), "per"):
 		r.times(i, i, i+2) // "5 days a week"
 	case lasts:
@@ -95,7 +110,7 @@ func (r *reader) number(i int) int {
 		r.bareNumber(i)
 		return i + 1
 	}
-	return i + 2
+	return end
 }
 
 // length reads a number and its unit.
