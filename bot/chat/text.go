@@ -1,7 +1,5 @@
 package chat
 
-import "strings"
-
 // Style says where a span of text came from, and so how it may be shown.
 type Style int
 
@@ -36,9 +34,10 @@ func (t Text) String() string {
 	if len(t) == 1 {
 		return t[0].Value
 	}
-	var joined strings.Builder
+	var room [128]byte
+	joined := room[:0]
 	for _, span := range t {
-		joined.WriteString(span.Value)
+		joined = append(joined, span.Value...)
 	}
-	return joined.String()
+	return string(joined)
 }

@@ -129,7 +129,7 @@ func (p *Printer) String(key Key, args ...Arg) string {
 		return pieces[0].value
 	}
 	var room [usualSpans]chat.Span
-	return join(fill(room[:0], pieces, args))
+	return chat.Text(fill(room[:0], pieces, args)).String()
 }
 
 // List joins items as "a, b and c".

@@ -86,21 +86,9 @@ func merge(spans []chat.Span) chat.Text {
 		for run < len(spans) && joins(run) {
 			run++
 		}
-		text, spans = append(text, chat.Span{Style: spans[0].Style, Value: join(spans[:run])}), spans[run:]
+		text, spans = append(text, chat.Span{Style: spans[0].Style, Value: chat.Text(spans[:run]).String()}), spans[run:]
 	}
 	return text
-}
-
-func join(spans []chat.Span) string {
-	if len(spans) == 1 {
-		return spans[0].Value
-	}
-	var room [128]byte
-	joined := room[:0]
-	for _, span := range spans {
-		joined = append(joined, span.Value...)
-	}
-	return string(joined)
 }
 
 // Clip puts untrusted text on one line of at most limit characters, without
