@@ -17,7 +17,7 @@ type sited struct {
 	rank int
 }
 
-// readings holds nil for a phrase that names nothing as it stands.
+// readings holds nil for coordinates, and for a phrase that names nothing as it stands.
 var readings recent[*prepared]
 
 func readingOf(q Query) *prepared {
@@ -30,12 +30,16 @@ func readingOf(q Query) *prepared {
 }
 
 func readAsTyped(phrase asking) *prepared {
-	q := Query{Text: phrase.text, Language: phrase.language, Travel: phrase.travel}
-	m := newMatcher(q.Text, q)
-	if r := m.exact(); r.isEmpty() {
+	if _, isPoint := parsePoint(phrase.text); isPoint {
 		return nil
 	}
-	return prepare(read(q))
+	m := newMatcher(phrase.text, Query{Language: phrase.language, Travel: phrase.travel})
+	r := m.exact()
+	if r.isEmpty() {
+		return nil
+	}
+	r.rank(phrase.text)
+	return prepare(r)
 }
 
 // prepare takes a reading whose candidates are sorted.

@@ -62,10 +62,15 @@ func read(q Query) reading {
 	if r.isEmpty() {
 		r = m.inexact(!q.Exact)
 	}
-	r.heedAccents(q.Text)
+	r.rank(q.Text)
+	return r
+}
+
+// rank puts the candidates for a text in their final order.
+func (r *reading) rank(text string) {
+	r.heedAccents(text)
 	r.sort()
 	r.temperExonym()
-	return r
 }
 
 // merge adds the reading of a guessed form, which counts a little less than what was typed.
