@@ -1,7 +1,6 @@
 package discord
 
 import (
-	"bytes"
 	"context"
 	"log/slog"
 	"net/http/httptest"
@@ -15,6 +14,7 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/fakebot"
 	"github.com/lindenbot/linden/internal/fakediscord"
+	"github.com/lindenbot/linden/internal/testlog"
 )
 
 // patience is reached only by a test that fails.
@@ -31,24 +31,7 @@ type rig struct {
 	t      *testing.T
 	signed bool
 	ana    fakediscord.User
-	log    lockedLog
-}
-
-type lockedLog struct {
-	sync.Mutex
-	text bytes.Buffer
-}
-
-func (l *lockedLog) Write(line []byte) (int, error) {
-	l.Lock()
-	defer l.Unlock()
-	return l.text.Write(line)
-}
-
-func (l *lockedLog) String() string {
-	l.Lock()
-	defer l.Unlock()
-	return l.text.String()
+	log    testlog.Buffer
 }
 
 func newRig(t *testing.T) *rig {

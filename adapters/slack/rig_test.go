@@ -1,7 +1,6 @@
 package slack
 
 import (
-	"bytes"
 	"context"
 	flags "flag"
 	"io"
@@ -16,6 +15,7 @@ import (
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/fakeslack"
+	"github.com/lindenbot/linden/internal/testlog"
 )
 
 // patience is reached only by a test that fails.
@@ -44,7 +44,7 @@ type rig struct {
 	// budget applies to the replicas started after it is set.
 	budget   time.Duration
 	replicas []*replica
-	logs     logBuffer
+	logs     testlog.Buffer
 	// seen is the number of the last post that next returned.
 	seen int
 }
@@ -326,21 +326,4 @@ func readAttachment(request chat.Request) chat.Reply {
 		return info("unread: " + err.Error())
 	}
 	return info("read: " + string(content[:min(len(content), 100)]))
-}
-
-type logBuffer struct {
-	mu     sync.Mutex
-	buffer bytes.Buffer
-}
-
-func (l *logBuffer) Write(p []byte) (int, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.buffer.Write(p)
-}
-
-func (l *logBuffer) String() string {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.buffer.String()
 }

@@ -2,7 +2,6 @@
 package process
 
 import (
-	"bytes"
 	"math/rand/v2"
 	"net"
 	"os/exec"
@@ -10,6 +9,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/lindenbot/linden/internal/testlog"
 )
 
 // patience is generous because it only runs out when a test is failing anyway.
@@ -19,19 +20,8 @@ const patience = 60 * time.Second
 type Process struct {
 	t      testing.TB
 	cmd    *exec.Cmd
-	output output
+	output testlog.Buffer
 	exited chan struct{}
-}
-
-type output struct {
-	mu     sync.Mutex
-	buffer bytes.Buffer
-}
-
-func (o *output) Write(p []byte) (int, error) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.buffer.Write(p)
 }
 
 // Start starts cmd and collects what it prints.
@@ -55,11 +45,7 @@ func Start(t testing.TB, cmd *exec.Cmd) *Process {
 func (p *Process) PID() int { return p.cmd.Process.Pid }
 
 // Output is what the process has printed so far, on both streams.
-func (p *Process) Output() string {
-	p.output.mu.Lock()
-	defer p.output.mu.Unlock()
-	return p.output.buffer.String()
-}
+func (p *Process) Output() string { return p.output.String() }
 
 // Kill ends the process without warning and waits until it has gone.
 func (p *Process) Kill() {
