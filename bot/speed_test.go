@@ -7,10 +7,10 @@ import (
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
 )
 
-// BenchmarkTurn is the bot's part of the load benchmark in internal/load.
+// BenchmarkTurn is the bot's part of the load benchmark in internal/test/load.
 func BenchmarkTurn(b *testing.B) {
 	linden, err := bot.New(bot.Config{Store: memstore.New()})
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lindenbot/linden/internal/fakediscord"
+	"github.com/lindenbot/linden/internal/test/fakediscord"
 )
 
 var someKey = strings.Repeat("ab", 32)

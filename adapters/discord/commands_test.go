@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakediscord"
 	"github.com/lindenbot/linden/internal/lang"
+	"github.com/lindenbot/linden/internal/test/fakediscord"
 )
 
 func TestCommandsAreRegisteredInEveryLanguage(t *testing.T) {

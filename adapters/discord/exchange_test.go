@@ -11,8 +11,8 @@ import (
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakebot"
-	"github.com/lindenbot/linden/internal/fakediscord"
+	"github.com/lindenbot/linden/internal/test/fakebot"
+	"github.com/lindenbot/linden/internal/test/fakediscord"
 )
 
 func with(reply chat.Reply, change func(*chat.Reply)) chat.Reply {

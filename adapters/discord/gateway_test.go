@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lindenbot/linden/internal/fakediscord"
+	"github.com/lindenbot/linden/internal/test/fakediscord"
 )
 
 func TestEachServerIsHeardOnItsShard(t *testing.T) {

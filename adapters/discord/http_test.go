@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakediscord"
-	"github.com/lindenbot/linden/internal/reference"
+	"github.com/lindenbot/linden/internal/test/fakediscord"
+	"github.com/lindenbot/linden/internal/test/reference"
 )
 
 func (r *rig) postTo(p replica, body []byte, at time.Time, tamper func(*http.Request)) (int, string) {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/internal/fit"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/property"
+	"github.com/lindenbot/linden/internal/test/property"
 )
 
 func TestAJourneyIsAHeadlineAboveAnEmbed(t *testing.T) {

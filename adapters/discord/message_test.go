@@ -6,7 +6,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakediscord"
+	"github.com/lindenbot/linden/internal/test/fakediscord"
 )
 
 type object = map[string]any

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakebot"
+	"github.com/lindenbot/linden/internal/test/fakebot"
 )
 
 // mute is the replica whose rival has taken every request.

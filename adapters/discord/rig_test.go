@@ -12,9 +12,9 @@ import (
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakebot"
-	"github.com/lindenbot/linden/internal/fakediscord"
-	"github.com/lindenbot/linden/internal/testlog"
+	"github.com/lindenbot/linden/internal/test/fakebot"
+	"github.com/lindenbot/linden/internal/test/fakediscord"
+	"github.com/lindenbot/linden/internal/test/testlog"
 )
 
 // patience is reached only by a test that fails.

@@ -7,9 +7,9 @@ import (
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakediscord"
 	"github.com/lindenbot/linden/internal/lang"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/test/fakediscord"
 )
 
 type options = fakediscord.Options

@@ -14,7 +14,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakebot"
+	"github.com/lindenbot/linden/internal/test/fakebot"
 )
 
 // desk records what a platform would see, each with the time on a fake clock.

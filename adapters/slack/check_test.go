@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lindenbot/linden/internal/fakeslack"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
 )
 
 func TestNewNamesWhatIsMissing(t *testing.T) {

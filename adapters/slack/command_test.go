@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakeslack"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
 )
 
 func TestACommandIsAnsweredPrivatelyInItsAck(t *testing.T) {

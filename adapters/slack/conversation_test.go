@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/lindenbot/linden/bot"
-	"github.com/lindenbot/linden/internal/fakeslack"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
 )
 
 // These conversations with the real bot use the surfaces that only Slack has.

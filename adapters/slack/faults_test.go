@@ -10,8 +10,8 @@ import (
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/store/redis"
-	"github.com/lindenbot/linden/internal/fakeslack"
-	"github.com/lindenbot/linden/internal/redistest"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
+	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
 // twoReplicas starts two real bots that share nothing but Redis.

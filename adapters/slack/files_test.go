@@ -10,7 +10,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakeslack"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
 )
 
 var (

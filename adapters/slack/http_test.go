@@ -12,8 +12,8 @@ import (
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakeslack"
-	"github.com/lindenbot/linden/internal/reference"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
+	"github.com/lindenbot/linden/internal/test/reference"
 )
 
 const commandBody = "team_id=T1&channel_id=C1&user_id=UANA&command=%2Fcarbon&text=train+Brno+to+Prague&trigger_id=1.2.3"

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakeslack"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
 )
 
 func TestAClickIsAnsweredPrivatelyAndLeavesItsMessage(t *testing.T) {

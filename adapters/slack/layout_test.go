@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakeslack"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
 )
 
 const unruly = "<!channel> <@UBEN> <!subteam^S1> @everyone <https://example.com|click> *bold* _a_ ~b~ `c` :smile: &amp;"

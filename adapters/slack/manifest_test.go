@@ -12,7 +12,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"go.yaml.in/yaml/v3"
 
-	"github.com/lindenbot/linden/internal/reference"
+	"github.com/lindenbot/linden/internal/test/reference"
 )
 
 var manifests = map[transport]string{socketMode: "slack-socket.yaml", signedHTTP: "slack-http.yaml"}

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakeslack"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
 )
 
 var leg = map[string]string{"mode": "train", "from": "Brno", "note": "“R&D” <3"}

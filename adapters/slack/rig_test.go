@@ -14,8 +14,8 @@ import (
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/fakeslack"
-	"github.com/lindenbot/linden/internal/testlog"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
+	"github.com/lindenbot/linden/internal/test/testlog"
 )
 
 // patience is reached only by a test that fails.

@@ -12,8 +12,8 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/lindenbot/linden/internal/fakeslack"
-	"github.com/lindenbot/linden/internal/reference"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
+	"github.com/lindenbot/linden/internal/test/reference"
 )
 
 // sampleAddress matches every address, so that none leads off the machine.

@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lindenbot/linden/calc"
-	"github.com/lindenbot/linden/internal/property"
+	"github.com/lindenbot/linden/internal/test/property"
 )
 
 func TestEmissionsAddUpAndGrowWithDistance(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lindenbot/linden/internal/reference"
+	"github.com/lindenbot/linden/internal/test/reference"
 )
 
 // A row of a data set, by heading.

@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lindenbot/linden/calc"
-	"github.com/lindenbot/linden/internal/property"
+	"github.com/lindenbot/linden/internal/test/property"
 )
 
 const kgPerPoundOfCarbon = 0.45359237 * 3.67

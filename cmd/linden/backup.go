@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/lindenbot/linden/internal/backup"
+	"github.com/lindenbot/linden/internal/ops/backup"
 )
 
 // stream in place of a file name means standard input or output.

@@ -14,7 +14,7 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/internal/lang"
-	"github.com/lindenbot/linden/internal/scratch"
+	"github.com/lindenbot/linden/internal/ops/scratch"
 )
 
 // The user and space of a terminal that names none.

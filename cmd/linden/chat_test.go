@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lindenbot/linden/internal/redistest"
+	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
 const journey = "train Brno to Prague, then fly to Lisbon, return"

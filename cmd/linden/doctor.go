@@ -4,8 +4,8 @@ import (
 	"context"
 	"log/slog"
 
-	"github.com/lindenbot/linden/internal/doctor"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/doctor"
+	"github.com/lindenbot/linden/internal/ops/memstore"
 )
 
 type doctorCommand struct {

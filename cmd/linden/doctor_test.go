@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lindenbot/linden/internal/fakeslack"
-	"github.com/lindenbot/linden/internal/process"
-	"github.com/lindenbot/linden/internal/redistest"
+	"github.com/lindenbot/linden/internal/test/fakeslack"
+	"github.com/lindenbot/linden/internal/test/process"
+	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
 // useSlack is a sound set-up, for a test to break in one way.

@@ -17,7 +17,7 @@ import (
 	"github.com/lindenbot/linden/adapters/terminal"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/lang"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
 )
 
 // eventCommand holds, in memory, the conversation that an organiser would have.

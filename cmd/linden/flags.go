@@ -7,9 +7,9 @@ import (
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/factorfile"
 	"github.com/lindenbot/linden/internal/lang"
-	"github.com/lindenbot/linden/internal/storage"
+	"github.com/lindenbot/linden/internal/ops/factorfile"
+	"github.com/lindenbot/linden/internal/ops/storage"
 )
 
 // settingFlags override a user's stored settings in the terminal, and are the

@@ -8,7 +8,7 @@ import (
 	"github.com/lindenbot/linden/adapters/discord"
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/adapters/slack"
-	"github.com/lindenbot/linden/internal/server"
+	"github.com/lindenbot/linden/internal/ops/server"
 )
 
 // credential is pasted, so it often comes with a stray space or line end.

@@ -11,7 +11,7 @@ import (
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/internal/server"
+	"github.com/lindenbot/linden/internal/ops/server"
 )
 
 // serverFlags are shared by serve and doctor.

@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lindenbot/linden/internal/property"
+	"github.com/lindenbot/linden/internal/test/property"
 )
 
 type key struct{}

@@ -17,8 +17,8 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/internal/bottest"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/test/bottest"
 )
 
 const attendees = "name,city,country,mode,people\n" +

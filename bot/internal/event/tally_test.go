@@ -12,8 +12,8 @@ import (
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/bot/store/redis"
 	"github.com/lindenbot/linden/calc/journey"
-	"github.com/lindenbot/linden/internal/bottest"
-	"github.com/lindenbot/linden/internal/redistest"
+	"github.com/lindenbot/linden/internal/test/bottest"
+	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
 // Expected masses are worked by hand from the CDV factors, in kg a km: plane

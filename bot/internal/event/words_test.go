@@ -10,9 +10,9 @@ import (
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/i18n"
-	"github.com/lindenbot/linden/internal/bottest"
 	"github.com/lindenbot/linden/internal/lang"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/test/bottest"
 )
 
 var (

@@ -9,8 +9,8 @@ import (
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/bottest"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/test/bottest"
 )
 
 // The worked values of docs/method.md, in tonnes.

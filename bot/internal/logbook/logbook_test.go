@@ -14,7 +14,7 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/internal/bottest"
+	"github.com/lindenbot/linden/internal/test/bottest"
 )
 
 // Masses are the CDV factors by hand: 0.28 kg a km by plane, 0.164 by car.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/internal/roster"
 	"github.com/lindenbot/linden/calc/place"
-	"github.com/lindenbot/linden/internal/reference"
+	"github.com/lindenbot/linden/internal/test/reference"
 )
 
 func referenceTable(t *testing.T, name string) (file string, rows [][]string) {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/bottest"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/test/bottest"
 )
 
 // What one tree takes up in 60 years, from docs/method.md.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/bottest"
-	"github.com/lindenbot/linden/internal/memstore"
+	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/test/bottest"
 )
 
 func newRoom(t *testing.T) *bottest.Room { return bottest.New(t, bot.Config{Store: memstore.New()}) }

@@ -13,7 +13,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/parse/travel"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
-	"github.com/lindenbot/linden/internal/reference"
+	"github.com/lindenbot/linden/internal/test/reference"
 )
 
 func referenceLines[T any](t *testing.T, name string) []T {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/bottest"
+	"github.com/lindenbot/linden/internal/test/bottest"
 )
 
 func TestAJourneyAndItsButtons(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"go.etcd.io/bbolt"
 
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/internal/counter"
+	"github.com/lindenbot/linden/internal/ops/counter"
 )
 
 // txn is the file at one instant. What has expired is absent from it, whether

@@ -13,7 +13,7 @@ import (
 	goredis "github.com/redis/go-redis/v9"
 
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/internal/redistest"
+	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
 // heldBatcher sends a batch each time that one is taken from sent.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/internal/counter"
+	"github.com/lindenbot/linden/internal/ops/counter"
 )
 
 // receiptTTL outlasts every retry of one call.

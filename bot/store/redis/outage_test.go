@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lindenbot/linden/internal/redistest"
+	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
 // The socket timeout is an hour, so only the context can end these calls.

@@ -13,7 +13,7 @@ import (
 	goredis "github.com/redis/go-redis/v9"
 
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/internal/redisurl"
+	"github.com/lindenbot/linden/internal/ops/redisurl"
 )
 
 // Store is a store.Store in a single Redis, behind Sentinel or in a Cluster.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/bot/store/storetest"
-	"github.com/lindenbot/linden/internal/redistest"
+	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
 var (

@@ -1,0 +1,162 @@
+// Package server runs the bot for chat platforms: their adapters, the HTTP
+// routes, health and metrics, and an orderly stop.
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"runtime"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lindenbot/linden/adapters/dispatch"
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/internal/ops/storage"
+)
+
+// drainTimeout fits the 30 s that the files in deploy/ allow after SIGTERM.
+const drainTimeout = 25 * time.Second
+
+// ballast is allocated and never touched, so it is not resident. The live heap
+// is so small that the collector would otherwise run every few hundred
+// requests. Unlike a higher GOGC, this adds no more during a large import.
+const ballast = 16 << 20
+
+// Adapter connects one platform.
+type Adapter interface {
+	http.Handler
+	// Run holds the platform's connections until ctx ends. An error means that
+	// the platform has refused for good.
+	Run(ctx context.Context) error
+	// Ready reports, without I/O, why requests cannot arrive now.
+	Ready() error
+	// Check asks the platform whether the credentials and rights are sound.
+	Check(ctx context.Context) []dispatch.Finding
+}
+
+// Platform is a configured chat platform.
+type Platform struct {
+	Name string
+	// Route is served if the platform Posts to it.
+	Route string
+	Posts bool
+	// Runs is set if the adapter has anything to do in Run.
+	Runs bool
+	// New does no I/O. Its dispatcher is nil if the adapter is only to be checked.
+	New func(*dispatch.Dispatcher) (Adapter, error)
+}
+
+// Config is all that Run needs.
+type Config struct {
+	Listener  net.Listener
+	Storage   storage.Location
+	NewBot    func(store.Store) (chat.Handler, error)
+	Platforms []Platform
+	Version   string
+	Logger    *slog.Logger
+}
+
+type connected struct {
+	Platform
+	adapter Adapter
+}
+
+type server struct {
+	logger    *slog.Logger
+	metrics   *metrics
+	store     *watchedStore
+	platforms []connected
+}
+
+// Run serves until ctx ends or a platform refuses for good, and then finishes
+// the work in hand. It starts while Redis is down, but not on an embedded file
+// that it cannot open or on data of a newer format.
+func Run(ctx context.Context, config Config) error {
+	defer runtime.KeepAlive(make([]byte, ballast))
+	defer config.Listener.Close()
+	opened, err := config.Storage.Open()
+	if err != nil {
+		return config.Storage.Explain(err)
+	}
+	defer opened.Close()
+	s := &server{logger: config.Logger, metrics: newMetrics(config.Version)}
+	s.store = newWatchedStore(opened, config.Storage, s.metrics, s.logger)
+	bot, err := config.NewBot(s.store)
+	if err != nil {
+		return err
+	}
+	dispatcher := dispatch.New(bot, dispatch.Config{Observe: s.observe, Logger: s.logger})
+	for _, p := range config.Platforms {
+		adapter, err := p.New(dispatcher)
+		if err != nil {
+			return errors.Join(err, dispatcher.Drain(ctx))
+		}
+		s.platforms = append(s.platforms, connected{p, adapter})
+		s.metrics.gauge("linden_platform_up", "Whether requests can arrive from the platform.",
+			prometheus.Labels{"platform": p.Name}, func() bool { return adapter.Ready() == nil })
+	}
+	if err := s.store.probe(ctx); errors.Is(err, store.ErrNewer) {
+		return errors.Join(config.Storage.Explain(err), dispatcher.Drain(ctx))
+	}
+
+	// The watch outlasts ctx, since the drain still needs the store.
+	watching, stopWatching := context.WithCancel(context.WithoutCancel(ctx))
+	var watch errgroup.Group
+	watch.Go(func() error { s.store.watch(watching); return nil })
+	s.logger.Info("serving", "version", config.Version, "address", config.Listener.Addr().String())
+	err = s.serve(ctx, config.Listener, dispatcher)
+	stopWatching()
+	return errors.Join(err, watch.Wait())
+}
+
+func (s *server) serve(ctx context.Context, listener net.Listener, dispatcher *dispatch.Dispatcher) error {
+	web := &http.Server{
+		Handler:        s.routes(),
+		ReadTimeout:    5 * time.Second,
+		WriteTimeout:   15 * time.Second,
+		IdleTimeout:    2 * time.Minute,
+		MaxHeaderBytes: 32 << 10,
+		ErrorLog:       slog.NewLogLogger(s.logger.Handler(), slog.LevelWarn),
+	}
+	intake, ctx := errgroup.WithContext(ctx)
+	intake.Go(func() error {
+		if err := web.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+			return err
+		}
+		return nil
+	})
+	for _, p := range s.platforms {
+		if p.Runs {
+			intake.Go(func() error { return p.adapter.Run(ctx) })
+		}
+	}
+	<-ctx.Done()
+
+	// Intake stops first, so that nothing is acknowledged and then dropped.
+	s.logger.Info("finishing the work in hand")
+	draining, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTimeout)
+	defer cancel()
+	if web.Shutdown(draining) != nil {
+		_ = web.Close() // The drain below reports that time ran out.
+	}
+	err := intake.Wait()
+	if cut := dispatcher.Drain(draining); cut != nil {
+		return errors.Join(err, fmt.Errorf("work was still in hand after %v: %w", drainTimeout, cut))
+	}
+	s.logger.Info("stopped")
+	return err
+}
+
+func (s *server) observe(o dispatch.Observation) {
+	s.metrics.observe(o)
+	s.logger.LogAttrs(context.Background(), slog.LevelDebug, "request",
+		slog.String("platform", string(o.Platform)), slog.String("kind", string(o.Kind)),
+		slog.String("outcome", string(o.Outcome)), slog.Float64("seconds", o.Latency.Seconds()))
+}
