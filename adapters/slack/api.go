@@ -113,7 +113,7 @@ func (a *api) send(ctx context.Context, method string, channel chat.ChannelID, o
 
 func content(m message) sdk.MsgOption {
 	options := []sdk.MsgOption{
-		sdk.MsgOptionText(m.Text, false), sdk.MsgOptionBlocks(sdkBlocks(m.Blocks).BlockSet...),
+		sdk.MsgOptionText(m.Text, false), sdk.MsgOptionBlocks(m.Blocks...),
 		sdk.MsgOptionDisableMarkdown(), sdk.MsgOptionDisableLinkUnfurl(), sdk.MsgOptionDisableMediaUnfurl(),
 	}
 	if m.Thread != "" {

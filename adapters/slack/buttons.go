@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	sdk "github.com/slack-go/slack"
+
 	"github.com/lindenbot/linden/adapters/internal/fit"
 	"github.com/lindenbot/linden/bot/chat"
 )
@@ -26,8 +28,8 @@ func (l *layout) choices(choices []chat.Button) {
 	for i, choice := range choices {
 		line := strconv.Itoa(i+1) + ". " + choice.Label
 		pick := newButton(chat.Button{Label: l.words.String("slack.choose"), Action: choice.Action}, 0)
-		pick.Spoken = fit.Clip(defuse(choice.Label), maxLabel)
-		l.add(block{Type: "section", BlockID: l.blockID(), Text: plainText(line, maxText), Accessory: &pick}, line)
+		pick.AccessibilityLabel = fit.Clip(defuse(choice.Label), maxLabel)
+		l.add(sdk.NewSectionBlock(plainText(line, maxText), nil, sdk.NewAccessory(pick), sdk.SectionBlockOptionBlockID(l.blockID())), line)
 	}
 }
 
@@ -35,20 +37,20 @@ func (l *layout) choices(choices []chat.Button) {
 // the call to action.
 func (l *layout) buttons(buttons []chat.Button, lead bool) {
 	for chunk := range slices.Chunk(buttons, buttonsInRow) {
-		row := make([]button, len(chunk))
+		row := make([]sdk.BlockElement, len(chunk))
 		for i, b := range chunk {
-			row[i] = newButton(b, i)
+			button := newButton(b, i)
+			if lead && b.Opens {
+				button.Style = sdk.StylePrimary
+			}
+			row[i], lead = button, false
 		}
-		if lead && chunk[0].Opens {
-			row[0].Style = "primary"
-		}
-		lead = false
-		l.add(block{Type: "actions", BlockID: l.blockID(), Elements: row}, "")
+		l.add(sdk.NewActionBlock(l.blockID(), row...), "")
 	}
 }
 
-func newButton(b chat.Button, position int) button {
-	return button{Type: "button", Text: plain(cmp.Or(b.Label, "…"), maxLabel), ActionID: strconv.Itoa(position), Value: b.Action}
+func newButton(b chat.Button, position int) *sdk.ButtonBlockElement {
+	return sdk.NewButtonBlockElement(strconv.Itoa(position), string(b.Action), plainText(cmp.Or(b.Label, "…"), maxLabel))
 }
 
 func (l *layout) blockID() string {

@@ -5,6 +5,8 @@ import (
 	"net/url"
 	"strings"
 
+	sdk "github.com/slack-go/slack"
+
 	"github.com/lindenbot/linden/bot/chat"
 )
 
@@ -105,9 +107,9 @@ func (x *exchange) answerCommand(reply chat.Reply) bool {
 	if len(pages) > 1 {
 		return x.answerBare(reply)
 	}
-	pages[0].ResponseType = ephemeral
+	pages[0].ResponseType = sdk.ResponseTypeEphemeral
 	if x.isOpen(reply) {
-		pages[0].ResponseType = inChannel
+		pages[0].ResponseType = sdk.ResponseTypeInChannel
 	}
 	buffer := borrowBuffer()
 	defer returnBuffer(buffer)

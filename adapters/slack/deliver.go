@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	sdk "github.com/slack-go/slack"
+
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -104,7 +106,7 @@ func firstOf(ways ...func() error) (failures error) {
 // URL still works, though it does not say where the message stands. Failing
 // that too, the user at least gets it.
 func (x *exchange) sendOpenly(ctx context.Context, m, viaResponseURL message) (at chat.Posted, err error) {
-	m.Thread, viaResponseURL.Thread, viaResponseURL.ResponseType = x.Thread, x.Thread, inChannel
+	m.Thread, viaResponseURL.Thread, viaResponseURL.ResponseType = x.Thread, x.Thread, sdk.ResponseTypeInChannel
 	err = firstOf(
 		func() (err error) { at, err = x.api.post(ctx, x.Channel, m); return err },
 		func() error { return x.respond(ctx, viaResponseURL) },
@@ -122,7 +124,7 @@ func (x *exchange) sendOpenly(ctx context.Context, m, viaResponseURL message) (a
 // sendPrivately shows a message to the user alone, as near to where they asked
 // as Slack allows.
 func (x *exchange) sendPrivately(ctx context.Context, m message) error {
-	m.ResponseType, m.Thread = ephemeral, x.privateThread()
+	m.ResponseType, m.Thread = sdk.ResponseTypeEphemeral, x.privateThread()
 	return firstOf(
 		func() error { return x.respond(ctx, m) },
 		func() error { return x.api.postEphemeral(ctx, x.Channel, x.user, m) },

@@ -27,15 +27,13 @@ func (x *exchange) deliverHome(ctx context.Context, reply chat.Reply) (at chat.P
 
 func (x *exchange) publishHome(ctx context.Context, reply chat.Reply) error {
 	words := lang.For(reply.Language)
+	box := sdk.NewPlainTextInputBlockElement(plainText(words.String("slack.home.example"), maxPlaceholder), "ask")
 	// A new block id empties the box.
-	blocks := []block{{Type: "input", BlockID: "ask " + x.trigger, inputFields: &inputFields{
-		Label:    plainText(words.String("slack.home.ask"), maxPlaceholder),
-		Element:  input{Type: textBox, ActionID: "ask", Placeholder: plainText(words.String("slack.home.example"), maxPlaceholder)},
-		Dispatch: true,
-	}}, {Type: "divider"}}
+	ask := sdk.NewInputBlock("ask "+x.trigger, plainText(words.String("slack.home.ask"), maxPlaceholder), nil, box)
+	blocks := []sdk.Block{ask.WithDispatchAction(true), sdk.NewDividerBlock()}
 	if !x.overview {
 		back := newButton(chat.Button{Label: words.String("slack.home.back"), Action: chat.Home}, 0)
-		blocks = append(blocks, block{Type: "actions", BlockID: x.blockID(0), Elements: []button{back}})
+		blocks = append(blocks, sdk.NewActionBlock(x.blockID(0), back))
 	} else if reply.Kind == chat.Info {
 		reply.Kind = chat.Amount // Any kind of result has its headline drawn as a title.
 	}
@@ -48,7 +46,7 @@ func (x *exchange) publishHome(ctx context.Context, reply chat.Reply) error {
 	}
 	return x.api.call(ctx, "views.publish", func(ctx context.Context) error {
 		_, err := x.api.client.PublishViewContext(ctx, sdk.PublishViewContextRequest{
-			UserID: string(x.user), View: sdk.HomeTabViewRequest{Type: sdk.VTHomeTab, Blocks: sdkBlocks(blocks)},
+			UserID: string(x.user), View: sdk.HomeTabViewRequest{Type: sdk.VTHomeTab, Blocks: sdk.Blocks{BlockSet: blocks}},
 		})
 		return err
 	})

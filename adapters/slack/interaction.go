@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/json"
 
+	sdk "github.com/slack-go/slack"
+
 	"github.com/lindenbot/linden/bot/chat"
 )
 
@@ -40,9 +42,9 @@ type interaction struct {
 		Text   string         `json:"text"`
 	} `json:"message"`
 	Actions []struct {
-		Type    string `json:"type"`
-		BlockID string `json:"block_id"`
-		Value   string `json:"value"`
+		Type    sdk.MessageElementType `json:"type"`
+		BlockID string                 `json:"block_id"`
+		Value   string                 `json:"value"`
 	} `json:"actions"`
 	View view `json:"view"`
 	// ActionID and Value are the menu being typed in, and what has been typed.
@@ -100,7 +102,7 @@ func (x *exchange) onClick(in interaction, request chat.Request) {
 		x.Home, x.Direct = true, true
 	}
 	x.Source, x.SourceEphemeral = in.Container.TS, in.Container.Ephemeral
-	if action.Type == textBox {
+	if action.Type == sdk.METPlainTextInput {
 		request.Text = straighten(action.Value)
 	} else {
 		request.Action = chat.Action(action.Value)

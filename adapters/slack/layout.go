@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	sdk "github.com/slack-go/slack"
+
 	"github.com/lindenbot/linden/adapters/internal/fit"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/lang"
@@ -19,6 +21,11 @@ const (
 	cellGap   = "  ·  "
 )
 
+var (
+	bold = &sdk.RichTextSectionTextStyle{Bold: true}
+	code = &sdk.RichTextSectionTextStyle{Code: true}
+)
+
 // layout turns a reply into as many messages as it needs. Nothing but a label
 // is ever cut short.
 type layout struct {
@@ -27,24 +34,19 @@ type layout struct {
 	words *lang.Printer
 
 	pages  []message
-	blocks []block
+	blocks []sdk.Block
 	// spoken is the page's text, for notifications and screen readers.
 	spoken strings.Builder
 	size   int
-	// runs is the rich text block being written, and runStart where its last
-	// run begins in spoken.
-	runs      []richRun
-	runStart  int
+	// runs is the rich text block being written, whose text Slack never parses.
+	runs      []sdk.RichTextSectionElement
 	blockSize int
 	serial    int
 }
 
 // render lays a reply out as one message or more. The buttons are on the last.
 func render(reply chat.Reply, tag tag, names names) []message {
-	l := layout{tag: tag, names: names, words: lang.For(reply.Language), blocks: make([]block, 0, 3+len(reply.Notes))}
-	l.spoken.Grow(min(textSize(reply), pageSize))
-	// Most rows are a plain run and a bold one.
-	l.runs = make([]richRun, 0, 1+2*len(reply.Rows))
+	l := layout{tag: tag, names: names, words: lang.For(reply.Language)}
 	l.headline(reply)
 	for _, row := range reply.Rows {
 		l.row(row)
@@ -56,15 +58,6 @@ func render(reply chat.Reply, tag tag, names names) []message {
 	l.buttons(reply.Buttons, len(reply.Choices) == 0)
 	l.endPage()
 	return l.pages
-}
-
-// textSize is about how many bytes a reply's text takes, with its separators.
-func textSize(reply chat.Reply) int {
-	size := lineSize(reply.Headline) + lineSize(reply.Notes...)
-	for _, row := range reply.Rows {
-		size += len(row.Icon) + lineSize(row.Cells...)
-	}
-	return size
 }
 
 func lineSize(cells ...chat.Text) (size int) {
@@ -84,7 +77,7 @@ func (l *layout) headline(reply chat.Reply) {
 	switch {
 	case text == "":
 	case isResult(reply.Kind) && len(reply.Rows) > 0 && fit.Length(text) <= maxHeader && !hasStyle(reply.Headline, chat.Example):
-		l.add(block{Type: "header", Text: plainText(text, 2*maxHeader)}, text)
+		l.add(sdk.NewHeaderBlock(plainText(text, 2*maxHeader)), text)
 	case isResult(reply.Kind) || len(reply.Rows) > 0 && fit.Length(text) <= 2*maxHeader:
 		l.startLine(len(text))
 		l.spans(reply.Headline, bold)
@@ -139,7 +132,7 @@ func (l *layout) startLine(size int) {
 	}
 }
 
-func (l *layout) spans(text chat.Text, style *richStyle) {
+func (l *layout) spans(text chat.Text, style *sdk.RichTextSectionTextStyle) {
 	for _, span := range text {
 		if span.Style == chat.Example {
 			l.write(defuse(span.Value), code)
@@ -150,7 +143,7 @@ func (l *layout) spans(text chat.Text, style *richStyle) {
 }
 
 // write adds to the rich text block, going on in a new one when it is full.
-func (l *layout) write(text string, style *richStyle) {
+func (l *layout) write(text string, style *sdk.RichTextSectionTextStyle) {
 	for text != "" {
 		if len(l.runs) == 0 {
 			l.makeRoom(maxText)
@@ -158,11 +151,8 @@ func (l *layout) write(text string, style *richStyle) {
 		}
 		var head string
 		if head, text = fit.Cut(text, maxText-l.blockSize); head != "" {
-			if len(l.runs) == 0 || l.runs[len(l.runs)-1].Style != style {
-				l.runs, l.runStart = append(l.runs, richRun{Type: "text", Style: style}), l.spoken.Len()
-			}
+			l.addRun(head, style)
 			l.spoken.WriteString(head)
-			l.runs[len(l.runs)-1].Text = l.spoken.String()[l.runStart:]
 			l.blockSize += len(head)
 		}
 		if text != "" {
@@ -171,12 +161,23 @@ func (l *layout) write(text string, style *richStyle) {
 	}
 }
 
+// addRun lengthens the last run if that has the same style.
+func (l *layout) addRun(text string, style *sdk.RichTextSectionTextStyle) {
+	if n := len(l.runs); n > 0 {
+		if last, ok := l.runs[n-1].(*sdk.RichTextSectionTextElement); ok && last.Style == style {
+			last.Text += text
+			return
+		}
+	}
+	l.runs = append(l.runs, sdk.NewRichTextSectionTextElement(text, style))
+}
+
 func (l *layout) endRichText() {
 	if len(l.runs) > 0 {
-		l.blocks = append(l.blocks, block{Type: "rich_text", Elements: []richSection{{Type: "rich_text_section", Elements: l.runs}}})
+		l.blocks = append(l.blocks, sdk.NewRichTextBlock("", sdk.NewRichTextSection(l.runs...)))
 		l.size += l.blockSize
 	}
-	l.runs, l.blockSize = l.runs[len(l.runs):], 0
+	l.runs, l.blockSize = nil, 0
 }
 
 // note writes small print. Only a note with examples and no user's text in it
@@ -184,13 +185,13 @@ func (l *layout) endRichText() {
 func (l *layout) note(note chat.Text) {
 	text := defuse(l.names.spell(note))
 	if marked, ok := asMrkdwn(note); ok {
-		l.add(block{Type: "context", Elements: []textObject{{Type: "mrkdwn", Text: marked, Verbatim: true}}}, text)
+		l.add(sdk.NewContextBlock("", &sdk.TextBlockObject{Type: sdk.MarkdownType, Text: marked, Verbatim: true}), text)
 		return
 	}
 	for text != "" {
 		var head string
 		head, text = fit.Cut(text, maxText)
-		l.add(block{Type: "context", Elements: []textObject{plain(head, maxText)}}, head)
+		l.add(sdk.NewContextBlock("", plainText(head, maxText)), head)
 	}
 }
 
@@ -212,7 +213,7 @@ func asMrkdwn(note chat.Text) (string, bool) {
 	return marked.String(), marked.Len() <= maxText
 }
 
-func (l *layout) add(b block, text string) {
+func (l *layout) add(b sdk.Block, text string) {
 	l.endRichText()
 	l.makeRoom(len(text))
 	l.blocks = append(l.blocks, b)

@@ -13,10 +13,7 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-const (
-	textBox         = "plain_text_input"
-	triggerLifetime = 3 * time.Second
-)
+const triggerLifetime = 3 * time.Second
 
 // view is a modal or the Home tab, as an interaction reports it.
 type view struct {
@@ -36,45 +33,45 @@ type view struct {
 
 func (x *exchange) modal(reply chat.Reply) sdk.ModalViewRequest {
 	words, form := lang.For(reply.Language), reply.Form
-	blocks := make([]block, len(form.Fields))
+	blocks := make([]sdk.Block, len(form.Fields))
 	for i, field := range form.Fields {
 		blocks[i] = fieldBlock(field, words)
 	}
-	title := func(text string) *sdk.TextBlockObject {
-		return sdk.NewTextBlockObject(sdk.PlainTextType, fit.Clip(text, maxTitle), false, false)
-	}
 	return sdk.ModalViewRequest{
-		Type: sdk.VTModal, Title: title(form.Title), Submit: title(form.Submit), Close: title(words.String("core.button.cancel")),
-		Blocks: sdkBlocks(blocks), CallbackID: string(form.Action), PrivateMetadata: x.sealer.seal(x.origin),
+		Type: sdk.VTModal, Title: plainText(form.Title, maxTitle), Submit: plainText(form.Submit, maxTitle),
+		Close:  plainText(words.String("core.button.cancel"), maxTitle),
+		Blocks: sdk.Blocks{BlockSet: blocks}, CallbackID: string(form.Action), PrivateMetadata: x.sealer.seal(x.origin),
 	}
 }
 
-func fieldBlock(field chat.Field, words *lang.Printer) block {
-	fields := &inputFields{Label: plainText(field.Label, maxPlaceholder), Optional: field.Optional, Element: input{Type: textBox, ActionID: "value"}}
+func fieldBlock(field chat.Field, words *lang.Printer) *sdk.InputBlock {
+	block := sdk.NewInputBlock(string(field.ID), plainText(field.Label, maxPlaceholder), nil, fieldElement(field, words))
 	if field.Hint != "" {
-		fields.Hint = plainText(field.Hint, maxPlaceholder)
+		block.Hint = plainText(field.Hint, maxPlaceholder)
 	}
+	return block.WithOptional(field.Optional)
+}
+
+func fieldElement(field chat.Field, words *lang.Printer) sdk.BlockElement {
 	switch {
 	case len(field.Options) > 0:
-		fields.Element.Type, fields.Element.Options = "static_select", options(field.Options)
-		fields.Element.Placeholder = plainText(words.String("slack.choose"), maxPlaceholder)
+		prompt := plainText(words.String("slack.choose"), maxPlaceholder)
+		return sdk.NewOptionsSelectBlockElement(sdk.OptTypeStatic, prompt, "value", options(field.Options)...)
 	case field.Topic != "":
-		fields.Element = input{
-			Type: "external_select", ActionID: string(field.Topic), MinQueryLength: 2,
-			Placeholder: plainText(words.String("slack.search"), maxPlaceholder),
-		}
+		prompt := plainText(words.String("slack.search"), maxPlaceholder)
+		return &sdk.SelectBlockElement{Type: sdk.OptTypeExternal, ActionID: string(field.Topic), Placeholder: prompt, MinQueryLength: new(2)}
 	}
-	return block{Type: "input", BlockID: string(field.ID), inputFields: fields}
+	return sdk.NewPlainTextInputBlockElement(nil, "value")
 }
 
 // options leaves out a value that does not fit, since part of one could mean
 // something else.
-func options(suggestions []chat.Suggestion) []option {
-	list := []option{}
+func options(suggestions []chat.Suggestion) []*sdk.OptionBlockObject {
+	list := []*sdk.OptionBlockObject{}
 	for _, s := range suggestions {
-		repeated := slices.ContainsFunc(list, func(o option) bool { return o.Value == s.Value })
+		repeated := slices.ContainsFunc(list, func(o *sdk.OptionBlockObject) bool { return o.Value == s.Value })
 		if s.Value != "" && fit.Length(s.Value) <= maxLabel && !repeated && len(list) < maxOptions {
-			list = append(list, option{Text: plainText(s.Label, maxLabel), Value: s.Value})
+			list = append(list, sdk.NewOptionBlockObject(s.Value, plainText(s.Label, maxLabel), nil))
 		}
 	}
 	return list
@@ -85,7 +82,8 @@ func options(suggestions []chat.Suggestion) []option {
 func (x *exchange) suggest(topic chat.Topic, typed string) {
 	found := x.dispatcher.Suggest(x.people.known(x.user).locale, topic, typed)
 	found = append(slices.Clip(found), chat.Suggestion{Label: "“" + typed + "”", Value: typed})
-	x.acker.ack(encode(map[string][]option{"options": options(found)}))
+	// The SDK's OptionsResponse would leave an empty list out.
+	x.acker.ack(encode(map[string][]*sdk.OptionBlockObject{"options": options(found)}))
 }
 
 func (x *exchange) openForm(ctx context.Context, reply chat.Reply) {

@@ -36,7 +36,7 @@ func (x *exchange) sendFiles(ctx context.Context, reply chat.Reply, open bool) e
 	if err == nil || isBarred(err) {
 		var (
 			at       chat.Posted
-			pictures []block
+			pictures []sdk.Block
 		)
 		if at, pictures, err = x.sendDirect(ctx, reply, files); err == nil {
 			return x.pointToDirect(ctx, reply, at.Channel, pictures)
@@ -51,7 +51,7 @@ func (x *exchange) sendFiles(ctx context.Context, reply chat.Reply, open bool) e
 
 // sendDirect posts a card, or else the headline that says what the files are
 // about, and then the files. It returns blocks that show the pictures among them.
-func (x *exchange) sendDirect(ctx context.Context, reply chat.Reply, files []chat.File) (at chat.Posted, pictures []block, err error) {
+func (x *exchange) sendDirect(ctx context.Context, reply chat.Reply, files []chat.File) (at chat.Posted, pictures []sdk.Block, err error) {
 	if reply.Card == nil {
 		reply = chat.Reply{Kind: chat.Info, Language: reply.Language, Headline: reply.Headline}
 	}
@@ -60,12 +60,13 @@ func (x *exchange) sendDirect(ctx context.Context, reply chat.Reply, files []cha
 		return at, nil, err
 	}
 	for _, file := range files {
-		picture := &imageFields{Alt: fit.Clip(defuse(cmp.Or(file.Alt, file.Name)), maxAlt)}
-		if picture.File.ID, err = x.api.upload(ctx, at.Channel, "", file); err != nil {
+		id, err := x.api.upload(ctx, at.Channel, "", file)
+		if err != nil {
 			return at, nil, err
 		}
 		if strings.HasPrefix(file.MediaType, "image/") {
-			pictures = append(pictures, block{Type: "image", imageFields: picture})
+			alt := fit.Clip(defuse(cmp.Or(file.Alt, file.Name)), maxAlt)
+			pictures = append(pictures, sdk.NewImageBlockSlackFile(&sdk.SlackFileObject{ID: id}, alt, "", nil))
 		}
 	}
 	return at, pictures, nil
@@ -73,7 +74,7 @@ func (x *exchange) sendDirect(ctx context.Context, reply chat.Reply, files []cha
 
 // pointToDirect says where the files went, and shows the pictures on the spot
 // if Slack lets it.
-func (x *exchange) pointToDirect(ctx context.Context, reply chat.Reply, direct chat.ChannelID, pictures []block) error {
+func (x *exchange) pointToDirect(ctx context.Context, reply chat.Reply, direct chat.ChannelID, pictures []sdk.Block) error {
 	if direct == x.Channel {
 		return nil
 	}
