@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/settings"
+	"github.com/lindenbot/linden/bot/internal/feature/settings"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/calc/journey"

@@ -1,12 +1,12 @@
 package bot
 
 import (
-	"github.com/lindenbot/linden/bot/internal/event"
-	"github.com/lindenbot/linden/bot/internal/forestry"
-	"github.com/lindenbot/linden/bot/internal/logbook"
-	"github.com/lindenbot/linden/bot/internal/science"
-	"github.com/lindenbot/linden/bot/internal/settings"
-	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/bot/internal/feature/amounts"
+	"github.com/lindenbot/linden/bot/internal/feature/events"
+	"github.com/lindenbot/linden/bot/internal/feature/forests"
+	"github.com/lindenbot/linden/bot/internal/feature/journeys"
+	"github.com/lindenbot/linden/bot/internal/feature/ledger"
+	"github.com/lindenbot/linden/bot/internal/feature/settings"
 	"github.com/lindenbot/linden/bot/internal/turn"
 )
 
@@ -16,6 +16,6 @@ import (
 // take whatever looks like travel.
 func features() []turn.Feature {
 	return append([]turn.Feature{
-		core(), forestry.Feature(), science.Feature(), settings.Feature(), logbook.Feature(), event.Feature(),
-	}, trip.Features()...)
+		core(), forests.Feature(), amounts.Feature(), settings.Feature(), ledger.Feature(), events.Feature(),
+	}, journeys.Features()...)
 }

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/parse"
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -16,7 +16,7 @@ import (
 // maxMessage is the longest message read, in characters.
 const maxMessage = 4000
 
-var commands = parse.NewFamilyLexicon("command")
+var commands = text.NewFamilyLexicon("command")
 
 // route finds who answers a request, in the order that turn.Feature describes.
 func route(t *turn.Turn) (chat.Reply, error) {
@@ -58,68 +58,68 @@ func act(t *turn.Turn, action chat.Action) (chat.Reply, error) {
 	return t.Expired(), nil
 }
 
-func read(t *turn.Turn, text string) (chat.Reply, error) {
+func read(t *turn.Turn, typed string) (chat.Reply, error) {
 	if t.Request.Cited {
-		return offer(t, text)
+		return offer(t, typed)
 	}
-	text = strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(text), "/carbon"))
-	return first(t, text, attached, chosen, pressed, command, resume, offer)
+	typed = strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(typed), "/carbon"))
+	return first(t, typed, attached, chosen, pressed, command, resume, offer)
 }
 
 // first returns the reply of the first handler that does not pass.
-func first(t *turn.Turn, text string, handlers ...turn.Handler) (chat.Reply, error) {
+func first(t *turn.Turn, typed string, handlers ...turn.Handler) (chat.Reply, error) {
 	for _, handler := range handlers {
 		if handler == nil {
 			continue
 		}
-		if reply, err := handler(t, text); !errors.Is(err, turn.ErrPass) {
+		if reply, err := handler(t, typed); !errors.Is(err, turn.ErrPass) {
 			return reply, err
 		}
 	}
 	return chat.Reply{}, turn.ErrPass
 }
 
-func anyFeature(t *turn.Turn, text string, handler func(*turn.Feature) turn.Handler) (chat.Reply, error) {
+func anyFeature(t *turn.Turn, typed string, handler func(*turn.Feature) turn.Handler) (chat.Reply, error) {
 	handlers := make([]turn.Handler, 0, 16)
 	for i := range t.Env.Features {
 		handlers = append(handlers, handler(&t.Env.Features[i]))
 	}
-	return first(t, text, handlers...)
+	return first(t, typed, handlers...)
 }
 
-func attached(t *turn.Turn, text string) (chat.Reply, error) {
+func attached(t *turn.Turn, typed string) (chat.Reply, error) {
 	if len(t.Request.Attachments) == 0 {
 		return chat.Reply{}, turn.ErrPass
 	}
-	return anyFeature(t, text, func(f *turn.Feature) turn.Handler { return f.Attached })
+	return anyFeature(t, typed, func(f *turn.Feature) turn.Handler { return f.Attached })
 }
 
-func offer(t *turn.Turn, text string) (chat.Reply, error) {
-	return anyFeature(t, text, func(f *turn.Feature) turn.Handler { return f.Offer })
+func offer(t *turn.Turn, typed string) (chat.Reply, error) {
+	return anyFeature(t, typed, func(f *turn.Feature) turn.Handler { return f.Offer })
 }
 
-func resume(t *turn.Turn, text string) (chat.Reply, error) {
+func resume(t *turn.Turn, typed string) (chat.Reply, error) {
 	if open, ok := t.Awaited(); ok {
-		return t.Resume(open, turn.Answer{Text: text})
+		return t.Resume(open, turn.Answer{Text: typed})
 	}
 	return chat.Reply{}, turn.ErrPass
 }
 
-func command(t *turn.Turn, text string) (chat.Reply, error) {
-	if text == "" {
+func command(t *turn.Turn, typed string) (chat.Reply, error) {
+	if typed == "" {
 		return help(t, "")
 	}
 	// Only the opening words can be a command.
-	start := text[:min(len(text), 48)]
+	start := typed[:min(len(typed), 48)]
 	if !commands.MayOpen(start) {
 		return chat.Reply{}, turn.ErrPass
 	}
 	opening := commands.Scan(start, t.P.Tag())
 	word := opening.At(0)
-	if next, _ := utf8.DecodeRuneInString(text[word.End:]); word.Kind == parse.Word && unicode.IsLetter(next) {
+	if next, _ := utf8.DecodeRuneInString(typed[word.End:]); word.Kind == text.Word && unicode.IsLetter(next) {
 		return chat.Reply{}, turn.ErrPass
 	}
-	rest := strings.TrimSpace(strings.TrimLeft(text[word.End:], " \t:,"))
+	rest := strings.TrimSpace(strings.TrimLeft(typed[word.End:], " \t:,"))
 	if strings.Trim(rest, ".!?") == "" {
 		rest = ""
 	}
@@ -133,26 +133,26 @@ func command(t *turn.Turn, text string) (chat.Reply, error) {
 }
 
 // bare reduces a label, or a try at typing it, to its letters and digits.
-func bare(text string) string {
-	words := strings.FieldsFunc(parse.Fold(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+func bare(typed string) string {
+	words := strings.FieldsFunc(text.Fold(typed), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return strings.Join(words, " ")
 }
 
 // chosen takes a choice of the awaited question by its number or its label.
-func chosen(t *turn.Turn, text string) (chat.Reply, error) {
+func chosen(t *turn.Turn, input string) (chat.Reply, error) {
 	open, ok := t.Awaited()
 	if !ok {
 		return chat.Reply{}, turn.ErrPass
 	}
-	n, err := strconv.Atoi(strings.Trim(text, ".)#"))
+	n, err := strconv.Atoi(strings.Trim(input, ".)#"))
 	if err == nil && !open.Numeric && n >= 1 && n <= len(open.Choices) {
 		return t.Resume(open, turn.Answer{Choice: open.Choices[n-1].Value})
 	}
-	typed := bare(text)
+	typed := bare(input)
 	for _, choices := range [][]turn.Choice{open.Choices, open.Buttons} {
 		for _, choice := range choices {
 			// Without its signs and separators, a number may be another number.
-			if strings.EqualFold(text, choice.Label) || typed != "" && !strings.ContainsFunc(typed, unicode.IsDigit) && typed == bare(choice.Label) {
+			if strings.EqualFold(input, choice.Label) || typed != "" && !strings.ContainsFunc(typed, unicode.IsDigit) && typed == bare(choice.Label) {
 				return t.Resume(open, turn.Answer{Choice: choice.Value})
 			}
 		}
@@ -161,12 +161,12 @@ func chosen(t *turn.Turn, text string) (chat.Reply, error) {
 }
 
 // pressed takes a button of the last reply by its label.
-func pressed(t *turn.Turn, text string) (chat.Reply, error) {
+func pressed(t *turn.Turn, input string) (chat.Reply, error) {
 	const longestLabel = 40
-	if len(text) > longestLabel {
+	if len(input) > longestLabel {
 		return chat.Reply{}, turn.ErrPass
 	}
-	typed := bare(text)
+	typed := bare(input)
 	for _, button := range t.Buttons() {
 		// An open question's buttons are chosen's to take; a closed one's are spent.
 		if typed != "" && typed == bare(button.Label) && !strings.HasPrefix(string(button.Action), string(turn.Action(turn.Core, turn.Pick, ""))) {

@@ -3,16 +3,16 @@ package itinerary
 import (
 	"slices"
 
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
 
 // Reopen makes a draft of a settled trip, so that it can be changed.
 func Reopen(trip Trip, options Options) *Draft {
-	d := &Draft{Options: options, Way: travel.OneWay, Times: trip.Times, Per: trip.Per, People: trip.People, Doubts: trip.Doubts}
+	d := &Draft{Options: options, Way: grammar.OneWay, Times: trip.Times, Per: trip.Per, People: trip.People, Doubts: trip.Doubts}
 	if trip.Return {
-		d.Way = travel.Return
+		d.Way = grammar.Return
 	}
 	stopAt := func(p *place.Place) int {
 		if i := slices.IndexFunc(d.Stops, func(s stop) bool { return p != nil && s.Place != nil && *s.Place == *p }); i >= 0 {
@@ -27,7 +27,7 @@ func Reopen(trip Trip, options Options) *Draft {
 			Back: trip.Closed && i == len(trip.Legs)-1, Insisted: leg.Mode != "",
 		}
 		if !leg.Estimated {
-			reopened.Length = &travel.Length{Value: float64(leg.Distance), Unit: travel.Kilometres}
+			reopened.Length = &grammar.Length{Value: float64(leg.Distance), Unit: grammar.Kilometres}
 		}
 		d.Legs = append(d.Legs, reopened)
 	}
@@ -60,7 +60,7 @@ func (d *Draft) replaceStop(i int, with stop) {
 
 // IsFollowUp reports whether a statement only makes sense as a change to the
 // journey before it: "and by train?", "make it business class", "then a taxi 5 km".
-func IsFollowUp(said travel.Statement) bool {
+func IsFollowUp(said grammar.Statement) bool {
 	switch {
 	case len(said.Parts) == 0:
 		return said.Adjusts() && !said.Online && said.Nights == 0
@@ -78,7 +78,7 @@ func IsFollowUp(said travel.Statement) bool {
 }
 
 // Amend applies a follow-up.
-func (d *Draft) Amend(said travel.Statement) {
+func (d *Draft) Amend(said grammar.Statement) {
 	if len(said.Parts) > 0 && (said.Continues || said.Parts[0].Back) {
 		if said.Parts[0].Back {
 			d.Legs = slices.DeleteFunc(d.Legs, func(leg draftLeg) bool { return leg.Back })
@@ -93,7 +93,7 @@ func (d *Draft) Amend(said travel.Statement) {
 		}
 	}
 	if vary(d.Legs, said.Variant, true) {
-		said.Variant = travel.Variant{}
+		said.Variant = grammar.Variant{}
 	} else if mode := said.Variant.Implies(); mode != "" && d.Legs[0].Kind.Mode == "" {
 		for i := range d.Legs {
 			d.Legs[i].Kind.Mode = mode
@@ -108,22 +108,22 @@ func (d *Draft) Amend(said travel.Statement) {
 }
 
 // take changes a leg's vehicle to the one that a part names, if it names one.
-func (l *draftLeg) take(part travel.Part) {
+func (l *draftLeg) take(part grammar.Part) {
 	switch {
 	case part.Strange != "":
 		l.Kind, l.Strange, l.Likely = journey.Leg{}, part.Strange, part.Likely
 	case part.Mode != "" && part.Mode != l.Kind.Mode:
 		// What was said before the mode was known still holds.
-		before := travel.Variant{}
+		before := grammar.Variant{}
 		if l.Kind.Mode != "" {
 			l.Kind.Occupants = 0
 		} else {
-			before = travel.VariantOf(l.Kind)
+			before = grammar.VariantOf(l.Kind)
 		}
 		l.Kind.Mode, l.Strange, l.Insisted = part.Mode, "", false
 		l.Kind = part.Variant.Or(before).On(l.Kind)
 	default:
-		l.Kind = part.Variant.Or(travel.VariantOf(l.Kind)).On(l.Kind)
+		l.Kind = part.Variant.Or(grammar.VariantOf(l.Kind)).On(l.Kind)
 	}
 	if part.Occupants > 0 {
 		l.Kind.Occupants = part.Occupants
@@ -131,7 +131,7 @@ func (l *draftLeg) take(part travel.Part) {
 }
 
 // reroute changes the journey's origin, destination, stopovers or length.
-func (d *Draft) reroute(part travel.Part) {
+func (d *Draft) reroute(part grammar.Part) {
 	last := len(d.Legs) - 1
 	for last > 0 && d.Legs[last].Back {
 		last--
@@ -155,9 +155,9 @@ func (d *Draft) reroute(part travel.Part) {
 }
 
 // stopOver cuts leg i at some places.
-func (d *Draft) stopOver(i int, via []travel.Name) {
+func (d *Draft) stopOver(i int, via []grammar.Name) {
 	leg, rest := d.Legs[i], slices.Clone(d.Legs[i+1:])
 	leg.Length, leg.Insisted, d.Legs = nil, false, d.Legs[:i]
-	d.addLegs(leg, travel.Part{Via: via})
+	d.addLegs(leg, grammar.Part{Via: via})
 	d.Legs = append(d.Legs, rest...)
 }

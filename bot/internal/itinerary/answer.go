@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -20,12 +20,12 @@ func (d *Draft) Answer(t *turn.Turn, answer turn.Answer) bool {
 	if answer.Choice != "" {
 		return d.choose(answer.Choice)
 	}
-	if unit, ok := travel.ReadUnit(answer.Text, t.P.Tag()); ok && d.Asked.Kind == gapUnit {
+	if unit, ok := grammar.ReadUnit(answer.Text, t.P.Tag()); ok && d.Asked.Kind == gapUnit {
 		return d.choose(chooseUnit + string(unit))
 	}
-	read := travel.Read
+	read := grammar.Read
 	if d.Asked.Kind == gapPlace {
-		read = travel.ReadAnswer
+		read = grammar.ReadAnswer
 	}
 	said := read(answer.Text, t.P.Tag())
 	switch {
@@ -53,16 +53,16 @@ func (d *Draft) choose(value string) bool {
 	verb, argument, _ := strings.Cut(value, ":")
 	if d.Asked.Kind == "" {
 		if verb+":" == chooseMode {
-			d.addPart(travel.Part{Mode: journey.Mode(argument)}, false)
+			d.addPart(grammar.Part{Mode: journey.Mode(argument)}, false)
 		}
 		return verb+":" == chooseMode
 	}
 	leg := &d.Legs[d.Asked.Leg]
 	switch {
 	case verb+":" == chooseMode:
-		d.setMode(travel.Part{Mode: journey.Mode(argument)})
+		d.setMode(grammar.Part{Mode: journey.Mode(argument)})
 	case verb+":" == chooseUnit && leg.Length != nil:
-		leg.Length = &travel.Length{Value: leg.Length.Value, Unit: travel.Unit(argument), Typed: leg.Length.Typed}
+		leg.Length = &grammar.Length{Value: leg.Length.Value, Unit: grammar.Unit(argument), Typed: leg.Length.Typed}
 		d.checkLength(leg.Length)
 	case verb+":" == chooseOccupants:
 		n, _ := strconv.Atoi(argument)
@@ -82,7 +82,7 @@ func (d *Draft) choose(value string) bool {
 }
 
 // setMode names the vehicle of the leg in question, and of its stopovers.
-func (d *Draft) setMode(part travel.Part) {
+func (d *Draft) setMode(part grammar.Part) {
 	asked := d.Legs[d.Asked.Leg]
 	for i := d.Asked.Leg; i < len(d.Legs); i++ {
 		leg := &d.Legs[i]
@@ -93,9 +93,9 @@ func (d *Draft) setMode(part travel.Part) {
 	}
 }
 
-func (d *Draft) checkLength(length *travel.Length) {
+func (d *Draft) checkLength(length *grammar.Length) {
 	if length.Distance() > journey.MaxLegDistance {
-		d.fault = travel.Remark{Kind: travel.TooFar, Typed: length.Typed}
+		d.fault = grammar.Remark{Kind: grammar.TooFar, Typed: length.Typed}
 	}
 }
 
@@ -106,12 +106,12 @@ func (d *Draft) setOccupants(n int) {
 }
 
 // seat takes a bare number, or a head count, for the occupants of one vehicle.
-func (d *Draft) seat(said travel.Statement) bool {
+func (d *Draft) seat(said grammar.Statement) bool {
 	n := said.People
 	if len(said.Parts) == 1 && said.Parts[0].Mode == "" && said.Parts[0].Length != nil && said.Parts[0].Length.Unit == "" {
 		value := said.Parts[0].Length.Value
 		if n = int(value); value != math.Trunc(value) || n < 1 {
-			d.fault = travel.Remark{Kind: travel.BadPeople, Typed: said.Parts[0].Length.Typed}
+			d.fault = grammar.Remark{Kind: grammar.BadPeople, Typed: said.Parts[0].Length.Typed}
 			return true
 		}
 	} else if len(said.Parts) > 0 || n == 0 || said.Fault.Kind != "" {
@@ -125,13 +125,13 @@ func (d *Draft) seat(said travel.Statement) bool {
 func (d *Draft) skip() { d.Legs = slices.Delete(d.Legs, d.Asked.Leg, d.Asked.Leg+1) }
 
 // changesMode reports whether a part names another mode than the leg in question has.
-func (d *Draft) changesMode(part travel.Part) bool {
+func (d *Draft) changesMode(part grammar.Part) bool {
 	mode := d.Legs[d.Asked.Leg].Kind.Mode
 	return part.Mode != "" && mode != "" && part.Mode != mode
 }
 
 // startsOver reports whether an answer is a whole journey, typed again or anew.
-func (d *Draft) startsOver(said travel.Statement) bool {
+func (d *Draft) startsOver(said grammar.Statement) bool {
 	first := &said.Parts[0]
 	if d.Options.Stepwise || !first.Whole() {
 		return false
@@ -146,7 +146,7 @@ func (d *Draft) startsOver(said travel.Statement) bool {
 
 // merge fills the leg in question from an answer's first part, and puts any
 // further parts after it.
-func (d *Draft) merge(said travel.Statement, own travel.Unit) {
+func (d *Draft) merge(said grammar.Statement, own grammar.Unit) {
 	part, i := said.Parts[0], d.Asked.Leg
 	if part.Mode != "" || part.Strange != "" {
 		d.setMode(part)
@@ -179,7 +179,7 @@ func (d *Draft) merge(said travel.Statement, own travel.Unit) {
 	d.adjust(said)
 }
 
-func (d *Draft) mergeEnds(leg *draftLeg, part travel.Part) {
+func (d *Draft) mergeEnds(leg *draftLeg, part grammar.Part) {
 	asksTo := (d.Asked.Kind == gapPlace || d.Asked.Kind == gapLength) && d.Asked.Stop == leg.To
 	if part.Lone != nil && asksTo {
 		part.To = part.Lone
@@ -187,7 +187,7 @@ func (d *Draft) mergeEnds(leg *draftLeg, part travel.Part) {
 		part.From = part.Lone
 	}
 	// An end that the leg shares is changed for all only if it was the one in doubt.
-	set := func(end *int, name *travel.Name) {
+	set := func(end *int, name *grammar.Name) {
 		switch {
 		case name == nil:
 		case d.Stops[*end].blank() || d.Asked.Kind == gapPlace && d.Asked.Stop == *end:

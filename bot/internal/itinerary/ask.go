@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -35,13 +35,13 @@ const (
 	chooseSkip      = "!skip"
 )
 
-const tooManyLegs travel.RemarkKind = "legs"
+const tooManyLegs grammar.RemarkKind = "legs"
 
 // Refusal names a fault and shows an example that works.
-func Refusal(t *turn.Turn, fault travel.Remark) chat.Reply {
-	limit := map[travel.RemarkKind]string{
-		travel.TooFar: t.Distance(journey.MaxLegDistance), tooManyLegs: t.P.Int(journey.MaxLegs),
-		travel.BadPeople: t.P.Int(travel.MaxPeople), travel.BadTimes: t.P.Int(travel.MaxTimes), travel.BadNights: t.P.Int(travel.MaxNights),
+func Refusal(t *turn.Turn, fault grammar.Remark) chat.Reply {
+	limit := map[grammar.RemarkKind]string{
+		grammar.TooFar: t.Distance(journey.MaxLegDistance), tooManyLegs: t.P.Int(journey.MaxLegs),
+		grammar.BadPeople: t.P.Int(grammar.MaxPeople), grammar.BadTimes: t.P.Int(grammar.MaxTimes), grammar.BadNights: t.P.Int(grammar.MaxNights),
 	}[fault.Kind]
 	return t.Refuse("journey.bad."+lang.Key(fault.Kind), lang.Quote("Typed", fault.Typed), lang.Str("Limit", limit))
 }
@@ -99,11 +99,11 @@ func (s *settling) askRoute(i int) *Obstacle {
 }
 
 // OwnUnit is the unit of a bare number, where the question has named it.
-func OwnUnit(t *turn.Turn) travel.Unit {
+func OwnUnit(t *turn.Turn) grammar.Unit {
 	if t.Settings.Units == lang.Miles {
-		return travel.Miles
+		return grammar.Miles
 	}
-	return travel.Kilometres
+	return grammar.Kilometres
 }
 
 func (s *settling) askStop(i, stop int) *Obstacle {
@@ -128,7 +128,7 @@ func (s *settling) askUnit(i int) *Obstacle {
 	s.Asked = gap{Kind: gapUnit, Leg: i}
 	length := s.Legs[i].Length
 	obstacle := question(s.t, "journey.ask.unit", lang.Quote("Typed", length.Typed))
-	for _, unit := range []travel.Unit{cmp.Or(length.Unit, travel.Kilometres), travel.Miles} {
+	for _, unit := range []grammar.Unit{cmp.Or(length.Unit, grammar.Kilometres), grammar.Miles} {
 		obstacle.Choices = append(obstacle.Choices, turn.Choice{
 			Label: s.t.P.Ungrouped(length.Value) + " " + string(unit), Value: chooseUnit + string(unit),
 		})

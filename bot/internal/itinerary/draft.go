@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -36,23 +36,23 @@ type Draft struct {
 	Stops []stop     `json:"stops,omitempty"`
 	Legs  []draftLeg `json:"legs,omitempty"`
 
-	Way      travel.Way      `json:"way,omitempty"`
-	Times    int             `json:"times,omitempty"`
-	Per      travel.Period   `json:"per,omitempty"`
-	People   int             `json:"people,omitempty"`
-	Nights   int             `json:"nights,omitempty"`
-	Online   bool            `json:"online,omitempty"`
-	Remarks  []travel.Remark `json:"remarks,omitempty"`
-	Doubts   []Doubt         `json:"doubts,omitempty"`
-	Language lang.Tag        `json:"language,omitempty"`
-	Asked    gap             `json:"asked,omitzero"`
+	Way      grammar.Way      `json:"way,omitempty"`
+	Times    int              `json:"times,omitempty"`
+	Per      grammar.Period   `json:"per,omitempty"`
+	People   int              `json:"people,omitempty"`
+	Nights   int              `json:"nights,omitempty"`
+	Online   bool             `json:"online,omitempty"`
+	Remarks  []grammar.Remark `json:"remarks,omitempty"`
+	Doubts   []Doubt          `json:"doubts,omitempty"`
+	Language lang.Tag         `json:"language,omitempty"`
+	Asked    gap              `json:"asked,omitzero"`
 
-	fault travel.Remark
+	fault grammar.Remark
 }
 
 // stop is one end of a leg. It is blank until a name or a place is known.
 type stop struct {
-	travel.Name
+	grammar.Name
 	// Place is set once the user has picked it. A mere name is looked up afresh
 	// each time, as a later answer may settle its namesakes.
 	Place *place.Place `json:"place,omitempty"`
@@ -62,13 +62,13 @@ func (s stop) blank() bool { return s.Text == "" && s.Place == nil }
 
 type draftLeg struct {
 	// Kind holds the mode, the variant and the occupants.
-	Kind    journey.Leg    `json:"kind"`
-	From    int            `json:"from"`
-	To      int            `json:"to"`
-	Length  *travel.Length `json:"length,omitempty"`
-	Times   int            `json:"times,omitempty"`
-	Strange string         `json:"strange,omitempty"`
-	Likely  journey.Mode   `json:"likely,omitempty"`
+	Kind    journey.Leg     `json:"kind"`
+	From    int             `json:"from"`
+	To      int             `json:"to"`
+	Length  *grammar.Length `json:"length,omitempty"`
+	Times   int             `json:"times,omitempty"`
+	Strange string          `json:"strange,omitempty"`
+	Likely  journey.Mode    `json:"likely,omitempty"`
 	// Back marks a leg of the way home.
 	Back bool `json:"back,omitempty"`
 	// Insisted is set once the user has stood by a leg that was questioned.
@@ -77,22 +77,22 @@ type draftLeg struct {
 
 // Begin starts a draft from a message.
 func Begin(t *turn.Turn, text string, options Options) *Draft {
-	read := travel.Read
+	read := grammar.Read
 	if options.Destination != nil {
-		read = travel.ReadAnswer
+		read = grammar.ReadAnswer
 	}
 	return New(read(text, t.P.Tag()), options)
 }
 
 // New starts a draft from a message that has been read.
-func New(said travel.Statement, options Options) *Draft {
+func New(said grammar.Statement, options Options) *Draft {
 	d := &Draft{Options: options}
 	d.Add(said)
 	return d
 }
 
 // Add puts a statement's parts after the legs so far.
-func (d *Draft) Add(said travel.Statement) {
+func (d *Draft) Add(said grammar.Statement) {
 	first := len(d.Legs)
 	d.Stops = slices.Grow(d.Stops, 2*len(said.Parts))
 	d.Legs = slices.Grow(d.Legs, len(said.Parts))
@@ -108,7 +108,7 @@ func (d *Draft) Add(said travel.Statement) {
 
 // keepToNewLegs applies to the legs from first on what would otherwise be for
 // the whole journey, and returns the rest.
-func (d *Draft) keepToNewLegs(said travel.Statement, first int) travel.Statement {
+func (d *Draft) keepToNewLegs(said grammar.Statement, first int) grammar.Statement {
 	added := d.Legs[first:]
 	for i := range added {
 		if said.Times > 0 {
@@ -122,45 +122,45 @@ func (d *Draft) keepToNewLegs(said travel.Statement, first int) travel.Statement
 		said.People = 0
 	}
 	if vary(added, said.Variant, false) {
-		said.Variant = travel.Variant{}
+		said.Variant = grammar.Variant{}
 	}
 	said.Times, said.Per = 0, ""
 	return said
 }
 
 // adjust takes what a statement says about the whole journey.
-func (d *Draft) adjust(said travel.Statement) {
+func (d *Draft) adjust(said grammar.Statement) {
 	d.Way, d.Per = cmp.Or(said.Way, d.Way), cmp.Or(said.Per, d.Per)
 	d.Times, d.People, d.Nights = cmp.Or(said.Times, d.Times), cmp.Or(said.People, d.People), cmp.Or(said.Nights, d.Nights)
 	d.Online = d.Online || said.Online
 	d.Language = cmp.Or(d.Language, said.Language)
 	d.fault = cmp.Or(d.fault, said.Fault)
 	d.Remarks = append(d.Remarks, said.Remarks...)
-	if said.Variant != (travel.Variant{}) && !vary(d.Legs, said.Variant, false) {
-		d.Remarks = append(d.Remarks, travel.Remark{Kind: travel.NoEffect, Typed: said.VariantWords})
+	if said.Variant != (grammar.Variant{}) && !vary(d.Legs, said.Variant, false) {
+		d.Remarks = append(d.Remarks, grammar.Remark{Kind: grammar.NoEffect, Typed: said.VariantWords})
 	}
 }
 
 // vary gives a variant to the legs that it fits, and reports whether any did.
-func vary(legs []draftLeg, variant travel.Variant, override bool) (fitted bool) {
+func vary(legs []draftLeg, variant grammar.Variant, override bool) (fitted bool) {
 	for i := range legs {
 		kind := &legs[i].Kind
 		if !variant.Fits(kind.Mode) {
 			continue
 		}
 		if fitted = true; override {
-			*kind = variant.Or(travel.VariantOf(*kind)).On(*kind)
+			*kind = variant.Or(grammar.VariantOf(*kind)).On(*kind)
 		} else {
-			*kind = travel.VariantOf(*kind).Or(variant).On(*kind)
+			*kind = grammar.VariantOf(*kind).Or(variant).On(*kind)
 		}
 	}
 	return fitted
 }
 
 // stopFor finds or adds the stop of a name; nil gives a new blank one.
-func (d *Draft) stopFor(name *travel.Name) int {
+func (d *Draft) stopFor(name *grammar.Name) int {
 	if name == nil {
-		name = &travel.Name{}
+		name = &grammar.Name{}
 	} else if i := slices.IndexFunc(d.Stops, func(s stop) bool { return strings.EqualFold(s.Text, name.Text) }); i >= 0 {
 		return i
 	}
@@ -168,7 +168,7 @@ func (d *Draft) stopFor(name *travel.Name) int {
 	return len(d.Stops) - 1
 }
 
-func (d *Draft) addPart(part travel.Part, sameMode bool) {
+func (d *Draft) addPart(part grammar.Part, sameMode bool) {
 	leg := draftLeg{
 		Kind:   part.Variant.On(journey.Leg{Mode: part.Mode, Occupants: part.Occupants}),
 		Length: part.Length, Times: part.Times, Strange: part.Strange, Likely: part.Likely,
@@ -178,7 +178,7 @@ func (d *Draft) addPart(part travel.Part, sameMode bool) {
 	if len(d.Legs) > 0 {
 		previous = &d.Legs[len(d.Legs)-1]
 		if sameMode && part.Mode == "" && part.Strange == "" {
-			leg.Kind = part.Variant.Or(travel.VariantOf(previous.Kind)).On(previous.Kind)
+			leg.Kind = part.Variant.Or(grammar.VariantOf(previous.Kind)).On(previous.Kind)
 			leg.Kind.Occupants = cmp.Or(part.Occupants, previous.Kind.Occupants)
 		}
 	}
@@ -204,7 +204,7 @@ func (d *Draft) addPart(part travel.Part, sameMode bool) {
 // aimHome ends a leg where the journey began. If that is no place, and the leg
 // may retrace the way out, it is as long as the way out.
 func (d *Draft) aimHome(leg *draftLeg, retraces bool) {
-	out := travel.Length{Unit: travel.Kilometres}
+	out := grammar.Length{Unit: grammar.Kilometres}
 	for _, earlier := range d.Legs {
 		if earlier.Length == nil || !d.Stops[earlier.From].blank() {
 			leg.To = earlier.From
@@ -221,7 +221,7 @@ func (d *Draft) aimHome(leg *draftLeg, retraces bool) {
 }
 
 // addLegs adds a part's leg, cut at its stopovers, and its own way back.
-func (d *Draft) addLegs(leg draftLeg, part travel.Part) {
+func (d *Draft) addLegs(leg draftLeg, part grammar.Part) {
 	first := len(d.Legs)
 	for _, name := range part.Via {
 		if leg.Length != nil || len(d.Legs) > journey.MaxLegs {

@@ -1,7 +1,7 @@
 package itinerary
 
 import (
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -9,7 +9,7 @@ import (
 
 // Locate looks up one typed place, which may be inflected. near may be nil.
 func Locate(t *turn.Turn, typed string, near *place.Place) place.Resolution {
-	return place.Resolve(place.Query{Text: typed, Forms: travel.Forms(typed, t.P.Tag()), Language: string(t.P.Tag()), Near: near})
+	return place.Resolve(place.Query{Text: typed, Forms: grammar.Forms(typed, t.P.Tag()), Language: string(t.P.Tag()), Near: near})
 }
 
 // Usable reports whether a lookup gave a place to use without asking.

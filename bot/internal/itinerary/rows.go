@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -125,23 +125,23 @@ func Notes(t *turn.Turn, trip Trip) []chat.Text {
 // mostRemarks keeps a message that is mostly noise from filling the screen.
 const mostRemarks = 8
 
-func remarks(t *turn.Turn, all []travel.Remark) []chat.Text {
+func remarks(t *turn.Turn, all []grammar.Remark) []chat.Text {
 	var notes []chat.Text
 	var unused chat.Text
 	for i, remark := range all {
 		typed := lang.Quote("Typed", remark.Typed)
 		switch {
 		case slices.Contains(all[:i], remark):
-		case remark.Kind == travel.Unused && len(unused) < 2*mostRemarks:
+		case remark.Kind == grammar.Unused && len(unused) < 2*mostRemarks:
 			unused = append(unused, chat.Span{Value: " · "}, chat.Span{Style: chat.Quoted, Value: lang.Clip(remark.Typed, 40)})
-		case remark.Kind == travel.Unused:
+		case remark.Kind == grammar.Unused:
 			unused = append(unused[:2*mostRemarks], chat.Span{Value: " …"})
 		case len(notes) == mostRemarks:
 		case remark.Kind == acrossSea:
 			notes = append(notes, t.P.Text("journey.note.sea"))
-		case remark.Kind == travel.ReadAs:
+		case remark.Kind == grammar.ReadAs:
 			notes = append(notes, t.P.Text("core.read_as", typed, lang.Str("Value", t.P.Ungrouped(remark.Value))))
-		case remark.Kind == travel.Corrected:
+		case remark.Kind == grammar.Corrected:
 			notes = append(notes, t.P.Text("core.read_as", typed, lang.Str("Value", t.P.String("journey."+lang.Key(remark.Meant)))))
 		default:
 			notes = append(notes, t.P.Text("journey.note.no_effect", typed))

@@ -3,7 +3,7 @@ package itinerary
 import (
 	"math"
 
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -13,7 +13,7 @@ import (
 const widestSpan calc.Kilometres = 55
 
 // acrossSea is the remark that an estimate over land runs across the sea.
-const acrossSea travel.RemarkKind = "sea"
+const acrossSea grammar.RemarkKind = "sea"
 
 // Crossing says how the sea bears on a way over land.
 type Crossing int

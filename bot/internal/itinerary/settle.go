@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -38,7 +38,7 @@ func (d *Draft) Settle(t *turn.Turn) (Trip, *Obstacle) {
 		return Trip{}, &Obstacle{Reply: Refusal(t, d.fault)}
 	}
 	if len(d.Legs) > journey.MaxLegs {
-		return Trip{}, &Obstacle{Reply: Refusal(t, travel.Remark{Kind: tooManyLegs})}
+		return Trip{}, &Obstacle{Reply: Refusal(t, grammar.Remark{Kind: tooManyLegs})}
 	}
 	trip := Trip{Times: d.Times, Per: d.Per, People: d.People, Nights: d.Nights, Remarks: slices.Clip(d.Remarks)}
 	if d.Online && d.Options.Destination != nil && !slices.ContainsFunc(d.Legs, func(l draftLeg) bool { return l.Kind.Mode != "" }) {
@@ -46,7 +46,7 @@ func (d *Draft) Settle(t *turn.Turn) (Trip, *Obstacle) {
 	}
 	if d.Options.Destination != nil {
 		// An event counts the hotel nights of those who travel.
-		trip.Remarks = slices.DeleteFunc(slices.Clone(trip.Remarks), func(r travel.Remark) bool { return r.Meant == "nights" })
+		trip.Remarks = slices.DeleteFunc(slices.Clone(trip.Remarks), func(r grammar.Remark) bool { return r.Meant == "nights" })
 	}
 	d.fillDestination()
 	s := settling{Draft: d, t: t, found: d.locate()}
@@ -61,18 +61,18 @@ func (d *Draft) Settle(t *turn.Turn) (Trip, *Obstacle) {
 	}
 	trip.Remarks = append(trip.Remarks, s.unplaced()...)
 	if s.atSea {
-		trip.Remarks = append(trip.Remarks, travel.Remark{Kind: acrossSea})
+		trip.Remarks = append(trip.Remarks, grammar.Remark{Kind: acrossSea})
 	}
 	trip.Doubts = s.doubts()
 	trip.Closed = trip.Closed || trip.loops()
-	trip.Return = !trip.Closed && (d.Way == travel.Return || d.Way == "" && d.Options.Return)
+	trip.Return = !trip.Closed && (d.Way == grammar.Return || d.Way == "" && d.Options.Return)
 	return trip, nil
 }
 
 // fillDestination ends the way out at the destination that goes without saying.
 func (d *Draft) fillDestination() {
 	if len(d.Legs) == 0 && !d.Options.Stepwise {
-		d.addPart(travel.Part{}, false)
+		d.addPart(grammar.Part{}, false)
 	}
 	if d.Options.Destination == nil {
 		return
@@ -206,11 +206,11 @@ func (s *settling) doubt(i int, leg Leg) *Obstacle {
 }
 
 // unplaced remarks on the names beside a typed length that are no known place.
-func (s *settling) unplaced() []travel.Remark {
-	var remarks []travel.Remark
+func (s *settling) unplaced() []grammar.Remark {
+	var remarks []grammar.Remark
 	for i, stop := range s.Stops {
 		if stop.Text != "" && s.place(i) == nil && slices.ContainsFunc(s.Legs, func(leg draftLeg) bool { return leg.From == i || leg.To == i }) {
-			remarks = append(remarks, travel.Remark{Kind: travel.Unused, Typed: stop.Text})
+			remarks = append(remarks, grammar.Remark{Kind: grammar.Unused, Typed: stop.Text})
 		}
 	}
 	return remarks

@@ -6,7 +6,7 @@ package itinerary
 import (
 	"slices"
 
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
@@ -24,14 +24,14 @@ type Trip struct {
 	// Closed is set when the legs hold the way home, so that they are never doubled.
 	Closed bool `json:"closed,omitempty"`
 	// Times, People and Nights are 0 where nothing was said.
-	Times  int           `json:"times,omitempty"`
-	Per    travel.Period `json:"per,omitempty"`
-	People int           `json:"people,omitempty"`
-	Nights int           `json:"nights,omitempty"`
-	Online bool          `json:"online,omitempty"`
+	Times  int            `json:"times,omitempty"`
+	Per    grammar.Period `json:"per,omitempty"`
+	People int            `json:"people,omitempty"`
+	Nights int            `json:"nights,omitempty"`
+	Online bool           `json:"online,omitempty"`
 
-	Remarks []travel.Remark `json:"remarks,omitempty"`
-	Doubts  []Doubt         `json:"doubts,omitempty"`
+	Remarks []grammar.Remark `json:"remarks,omitempty"`
+	Doubts  []Doubt          `json:"doubts,omitempty"`
 }
 
 // Leg is a leg with its ends, where they are known.

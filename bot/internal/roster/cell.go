@@ -5,14 +5,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lindenbot/linden/bot/internal/parse"
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-var lexicon = parse.NewLexicon("roster", "journey")
+var lexicon = text.NewLexicon("roster", "journey")
 
 // longestCell is how many bytes of a cell are read.
 const longestCell = 600
@@ -103,40 +103,40 @@ type cells struct {
 // remembered bounds the memory that a file of all-different cells can take.
 const remembered = 50_000
 
-func (cs *cells) read(text string) *cell {
-	c := cs.seen[text]
+func (cs *cells) read(typed string) *cell {
+	c := cs.seen[typed]
 	if c == nil {
-		c = readCell(text, cs.language)
+		c = readCell(typed, cs.language)
 		if len(cs.seen) < remembered {
-			cs.seen[text] = c
+			cs.seen[typed] = c
 		}
 	}
 	return c
 }
 
-func readCell(text string, language lang.Tag) *cell {
-	c := &cell{text: text}
-	if isError(text) {
+func readCell(typed string, language lang.Tag) *cell {
+	c := &cell{text: typed}
+	if isError(typed) {
 		c.words, c.unknown = 1, 1
 		return c
 	}
-	if len(text) > longestCell {
-		text = strings.ToValidUTF8(text[:longestCell], "")
+	if len(typed) > longestCell {
+		typed = strings.ToValidUTF8(typed[:longestCell], "")
 	}
-	m := lexicon.Scan(strings.ReplaceAll(text, "_", " "), language)
+	m := lexicon.Scan(strings.ReplaceAll(typed, "_", " "), language)
 	denied := false
 	for i := range m.Tokens {
 		t := &m.Tokens[i]
 		switch {
-		case t.Kind == parse.Digits:
+		case t.Kind == text.Digits:
 			c.signs |= saysDigits
-		case t.Kind == parse.Number && !t.Is(parse.Noise):
+		case t.Kind == text.Number && !t.Is(text.Noise):
 			c.addNumber(t, m.At(i+1))
 		case t.Is("cell.blank"):
 			c.signs |= saysBlank
 		default:
 			c.addWord(t, denied)
-			denied = t.Is("cell.not") || denied && (t.Is(parse.Noise) || t.Is("by"))
+			denied = t.Is("cell.not") || denied && (t.Is(text.Noise) || t.Is("by"))
 		}
 	}
 	if len(c.modes) == 0 {
@@ -147,11 +147,11 @@ func readCell(text string, language lang.Tag) *cell {
 }
 
 // isError reports whether a text is a spreadsheet's error, such as "#DIV/0!".
-func isError(text string) bool {
-	return text == sheet.Uncomputed || strings.HasPrefix(text, "#") && strings.ContainsAny(text[len(text)-1:], "!?")
+func isError(typed string) bool {
+	return typed == sheet.Uncomputed || strings.HasPrefix(typed, "#") && strings.ContainsAny(typed[len(typed)-1:], "!?")
 }
 
-func (c *cell) addNumber(t, next *parse.Token) {
+func (c *cell) addNumber(t, next *text.Token) {
 	n := newNumber(t)
 	if unit, ok := next.In("unit"); ok {
 		n.unit = unitOf[unit]
@@ -167,13 +167,13 @@ func (c *cell) addNumber(t, next *parse.Token) {
 	c.numbers = append(c.numbers, n)
 }
 
-func (c *cell) addWord(t *parse.Token, denied bool) {
+func (c *cell) addWord(t *text.Token, denied bool) {
 	mode, isMode := t.In("mode")
 	var said signs
 	for _, sense := range t.Senses {
 		said |= signOf[sense]
 	}
-	if t.Kind != parse.Mark || isMode || said&^saysOnward != 0 {
+	if t.Kind != text.Mark || isMode || said&^saysOnward != 0 {
 		c.words++
 	}
 	if t.Unknown() {
@@ -201,7 +201,7 @@ func (c *cell) addWord(t *parse.Token, denied bool) {
 
 // addWeakMode finds the mode of a cell that names none outright: "driving"
 // or "carpool".
-func (c *cell) addWeakMode(m *parse.Message) {
+func (c *cell) addWeakMode(m *text.Message) {
 	for i := range m.Tokens {
 		if mode, ok := m.Tokens[i].In("verb"); ok && slices.Contains(journey.Modes(), journey.Mode(mode)) {
 			c.modes = []journey.Leg{{Mode: journey.Mode(mode)}}

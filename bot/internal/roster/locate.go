@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/itinerary"
-	"github.com/lindenbot/linden/bot/internal/parse"
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
@@ -61,8 +61,8 @@ type places struct {
 const maxSuggestions = 1000
 
 // resolve looks a text up as it is spelt, or in one of some other forms.
-func (ps *places) resolve(text string, forms ...string) place.Resolution {
-	return place.Resolve(place.Query{Text: text, Forms: forms, Language: string(ps.language), Near: ps.venue, Exact: true})
+func (ps *places) resolve(typed string, forms ...string) place.Resolution {
+	return place.Resolve(place.Query{Text: typed, Forms: forms, Language: string(ps.language), Near: ps.venue, Exact: true})
 }
 
 // label names a place in the organiser's language.
@@ -222,7 +222,7 @@ func (ps *places) read(s spelling) (found place.Resolution, whole bool) {
 			return big, false
 		}
 	}
-	if forms := travel.Forms(s.String(), ps.language); len(forms) > 0 && found.Status == place.Unknown {
+	if forms := grammar.Forms(s.String(), ps.language); len(forms) > 0 && found.Status == place.Unknown {
 		return ps.resolve(s.String(), forms...), false
 	}
 	if part := ps.within(s.town, area); isTown(part) || part.Status == place.Area && area == "" && found.Status == place.Unknown {
@@ -234,12 +234,12 @@ func (ps *places) read(s spelling) (found place.Resolution, whole bool) {
 // within finds the place in a sentence such as "I live near Brno". It leaves out
 // only words of the vocabulary, and only from the ends, so that it never takes a
 // part of an unknown name for a known one.
-func (ps *places) within(text, area string) place.Resolution {
-	if len(text) > longestCell {
+func (ps *places) within(typed, area string) place.Resolution {
+	if len(typed) > longestCell {
 		return place.Resolution{}
 	}
-	m := lexicon.Scan(text, ps.language)
-	isName := func(t parse.Token) bool { return t.Unknown() }
+	m := lexicon.Scan(typed, ps.language)
+	isName := func(t text.Token) bool { return t.Unknown() }
 	first := slices.IndexFunc(m.Tokens, isName)
 	if first < 0 {
 		return place.Resolution{}
@@ -248,7 +248,7 @@ func (ps *places) within(text, area string) place.Resolution {
 	for !isName(m.Tokens[end-1]) {
 		end--
 	}
-	if slices.ContainsFunc(m.Tokens[:first], func(t parse.Token) bool { return t.Is("cell.not") }) {
+	if slices.ContainsFunc(m.Tokens[:first], func(t text.Token) bool { return t.Is("cell.not") }) {
 		return place.Resolution{}
 	}
 	// The widest span wins, since a name may hold a word too: "Le Havre", "Bad Homburg".
@@ -263,7 +263,7 @@ func (ps *places) within(text, area string) place.Resolution {
 			if place.Recognise(span) == place.NotAPlace && lost < 2*slack {
 				continue
 			}
-			if found := ps.resolve(joined(span, area), travel.Forms(joined(span, area), m.Language)...); isTown(found) || found.Status == place.Area {
+			if found := ps.resolve(joined(span, area), grammar.Forms(joined(span, area), m.Language)...); isTown(found) || found.Status == place.Area {
 				return found
 			}
 		}

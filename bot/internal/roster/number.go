@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lindenbot/linden/bot/internal/parse"
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/calc"
 )
 
@@ -29,7 +29,7 @@ const grouped notation = 0
 // longestWay is the way round the Earth, in km. No one travels further to an event.
 const longestWay = 40_000
 
-func newNumber(t *parse.Token) number {
+func newNumber(t *text.Token) number {
 	n := number{value: t.Value}
 	if at := strings.LastIndexAny(t.Raw, ".,"); at >= 0 && strings.Count(t.Raw, t.Raw[at:at+1]) == 1 {
 		n.mark = t.Raw[at]
@@ -97,15 +97,15 @@ func (c *cell) whole(limit float64) (int, bool) {
 }
 
 // degrees reads a latitude or longitude, in which any mark is decimal.
-func degrees(text string) (float64, bool) {
-	value, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "°", "", "−", "-").Replace(text), 64)
+func degrees(typed string) (float64, bool) {
+	value, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "°", "", "−", "-").Replace(typed), 64)
 	return value, err == nil && math.Abs(value) <= 180
 }
 
 // fraction reads a share from 0 to 1, which may be written as a percentage.
-func fraction(text string) (float64, bool) {
-	text, isPercent := strings.CutSuffix(text, "%")
-	value, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), ",", ".", 1), 64)
+func fraction(typed string) (float64, bool) {
+	typed, isPercent := strings.CutSuffix(typed, "%")
+	value, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(typed), ",", ".", 1), 64)
 	if isPercent {
 		value /= 100
 	}

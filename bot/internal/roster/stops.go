@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/itinerary"
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
@@ -25,13 +25,13 @@ func (ps *places) stops(text string) []stop {
 	if len(text) > longestCell {
 		return nil
 	}
-	said := travel.ReadAnswer(text, ps.language)
+	said := grammar.ReadAnswer(text, ps.language)
 	if said.Fault.Kind != "" || said.Compare || said.Chatter > 2 {
 		return nil
 	}
 	var stops []stop
 	sure := true
-	visit := func(name *travel.Name, by journey.Leg) {
+	visit := func(name *grammar.Name, by journey.Leg) {
 		found := place.Resolve(place.Query{Text: name.Text, Forms: name.Forms, Language: string(ps.language), Near: ps.venue, Exact: true})
 		sure = sure && itinerary.Usable(found)
 		stops = append(stops, stop{&found.Place, by})

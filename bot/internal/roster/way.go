@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lindenbot/linden/bot/internal/parse/travel"
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -158,7 +158,7 @@ func mainModes(modes []journey.Leg, distance calc.Kilometres, linked, estimated 
 
 // leg completes a leg with the route's ends, and the variants that bear on its mode.
 func (r route) leg(leg journey.Leg) Leg {
-	leg = travel.VariantOf(leg).Or(travel.VariantOf(r.variant)).On(leg)
+	leg = grammar.VariantOf(leg).Or(grammar.VariantOf(r.variant)).On(leg)
 	if leg.Mode.PerVehicle() {
 		if leg.Occupants = cmp.Or(leg.Occupants, r.variant.Occupants); leg.Occupants == 0 && r.signs.has(saysShared) {
 			leg.Occupants = 2

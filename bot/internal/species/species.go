@@ -8,9 +8,9 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/lindenbot/linden/bot/internal/impact"
-	"github.com/lindenbot/linden/bot/internal/measure"
-	"github.com/lindenbot/linden/bot/internal/parse"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/text/measure"
 	"github.com/lindenbot/linden/calc/trees"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -22,19 +22,19 @@ const latin lang.Tag = "la"
 const longestName = 7
 
 // index holds, for each name without its spaces, what it means in each language.
-var index = sync.OnceValue(func() map[string]map[lang.Tag][]impact.Tree {
-	all := map[string]map[lang.Tag][]impact.Tree{}
-	add := func(tag lang.Tag, name string, tree impact.Tree) {
+var index = sync.OnceValue(func() map[string]map[lang.Tag][]render.Tree {
+	all := map[string]map[lang.Tag][]render.Tree{}
+	add := func(tag lang.Tag, name string, tree render.Tree) {
 		for _, key := range spellings(name) {
 			if all[key] == nil {
-				all[key] = map[lang.Tag][]impact.Tree{}
+				all[key] = map[lang.Tag][]render.Tree{}
 			}
 			if !slices.Contains(all[key][tag], tree) {
 				all[key][tag] = append(all[key][tag], tree)
 			}
 		}
 	}
-	for _, tree := range impact.AllTrees() {
+	for _, tree := range render.AllTrees() {
 		if !tree.IsKind() {
 			add(latin, string(tree.Name), tree)
 			add(latin, genus(tree), tree)
@@ -42,7 +42,7 @@ var index = sync.OnceValue(func() map[string]map[lang.Tag][]impact.Tree {
 	}
 	for _, tag := range lang.Languages() {
 		names := lang.Trees(tag)
-		for _, tree := range impact.AllTrees() {
+		for _, tree := range render.AllTrees() {
 			own := names[string(tree.Name)]
 			for _, name := range slices.Concat(own.Forms, own.Others, names[genus(tree)].Forms) {
 				add(tag, name, tree)
@@ -52,14 +52,14 @@ var index = sync.OnceValue(func() map[string]map[lang.Tag][]impact.Tree {
 	return all
 })
 
-func genus(tree impact.Tree) string {
+func genus(tree render.Tree) string {
 	first, _, _ := strings.Cut(string(tree.Name), " ")
 	return first
 }
 
 // spellings are a name's keys. Two words may come in either order: "dub bílý", "bílý dub".
 func spellings(name string) []string {
-	words := strings.FieldsFunc(parse.Fold(name), notLetter)
+	words := strings.FieldsFunc(text.Fold(name), notLetter)
 	keys := []string{strings.Join(words, "")}
 	if len(words) == 2 {
 		keys = append(keys, words[1]+words[0])
@@ -73,16 +73,16 @@ func spellings(name string) []string {
 func notLetter(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) }
 
 func squash(name string) string {
-	return strings.Join(strings.FieldsFunc(parse.Fold(name), notLetter), "")
+	return strings.Join(strings.FieldsFunc(text.Fold(name), notLetter), "")
 }
 
 // lookUp gives a key's meaning in the user's language or, failing that, in all.
-func lookUp(key string, user lang.Tag) []impact.Tree {
+func lookUp(key string, user lang.Tag) []render.Tree {
 	meanings := index()[key]
 	if own := meanings[user]; own != nil || meanings == nil {
 		return own
 	}
-	var found []impact.Tree
+	var found []render.Tree
 	for _, tag := range append([]lang.Tag{latin}, lang.Languages()...) {
 		for _, tree := range meanings[tag] {
 			if !slices.Contains(found, tree) {
@@ -98,7 +98,7 @@ type Mention struct {
 	// Start and End are its offsets in bytes.
 	Start, End int
 	// Trees are all that the name fits.
-	Trees []impact.Tree
+	Trees []render.Tree
 }
 
 type word struct {
@@ -108,22 +108,22 @@ type word struct {
 	joined bool
 }
 
-func wordsOf(text string) []word {
+func wordsOf(typed string) []word {
 	var words []word
 	at := 0
-	for field := range strings.FieldsFuncSeq(text, notLetter) {
-		start := at + strings.Index(text[at:], field)
-		joined := strings.Trim(text[at:start], " \u00a0-‑'’×") == ""
+	for field := range strings.FieldsFuncSeq(typed, notLetter) {
+		start := at + strings.Index(typed[at:], field)
+		joined := strings.Trim(typed[at:start], " \u00a0-‑'’×") == ""
 		at = start + len(field)
-		words = append(words, word{start, at, parse.Fold(field), joined})
+		words = append(words, word{start, at, text.Fold(field), joined})
 	}
 	return words
 }
 
 // Mentions finds the names in a message, taking the longest at each word.
-func Mentions(text string, user lang.Tag) []Mention {
+func Mentions(typed string, user lang.Tag) []Mention {
 	var mentions []Mention
-	words := wordsOf(text)
+	words := wordsOf(typed)
 	for i := 0; i < len(words); i++ {
 		var best Mention
 		key, last := "", i
@@ -142,44 +142,44 @@ func Mentions(text string, user lang.Tag) []Mention {
 }
 
 // Named returns the trees that a whole text names.
-func Named(text string, user lang.Tag) []impact.Tree {
-	key := squash(text)
-	for _, tree := range impact.AllTrees() {
-		if strings.EqualFold(string(tree.Name), text) {
-			return []impact.Tree{tree}
+func Named(typed string, user lang.Tag) []render.Tree {
+	key := squash(typed)
+	for _, tree := range render.AllTrees() {
+		if strings.EqualFold(string(tree.Name), typed) {
+			return []render.Tree{tree}
 		}
 	}
 	if found := lookUp(key, user); found != nil {
 		return found
 	}
-	return kindNamed(text, user)
+	return kindNamed(typed, user)
 }
 
-var kindWords = parse.NewLexicon("science")
+var kindWords = text.NewLexicon("amounts")
 
 // kindNamed reads "fast conifer" or "broadleaf".
-func kindNamed(text string, user lang.Tag) []impact.Tree {
+func kindNamed(typed string, user lang.Tag) []render.Tree {
 	var kind trees.Kind
-	for _, token := range kindWords.Scan(text, user).Tokens {
+	for _, token := range kindWords.Scan(typed, user).Tokens {
 		if word, ok := token.In("type"); ok {
 			kind.Type = trees.Type(word)
 		} else if word, ok := token.In("growth"); ok {
 			kind.Growth = trees.Growth(word)
-		} else if !token.Is(parse.Noise) && !token.Is("topic.trees") {
+		} else if !token.Is(text.Noise) && !token.Is("topic.trees") {
 			return nil
 		}
 	}
 	if kind == (trees.Kind{}) {
 		return nil
 	}
-	return []impact.Tree{impact.OfKind(kind)}
+	return []render.Tree{render.OfKind(kind)}
 }
 
 // Settle picks one of several trees if they all take up the same.
-func Settle(candidates []impact.Tree) (impact.Tree, bool) {
-	if len(candidates) == 0 || slices.ContainsFunc(candidates, func(t impact.Tree) bool { return t.Kind != candidates[0].Kind }) {
-		return impact.Tree{}, false
+func Settle(candidates []render.Tree) (render.Tree, bool) {
+	if len(candidates) == 0 || slices.ContainsFunc(candidates, func(t render.Tree) bool { return t.Kind != candidates[0].Kind }) {
+		return render.Tree{}, false
 	}
-	usual := slices.IndexFunc(candidates, func(t impact.Tree) bool { return string(t.Name) == trees.Default().Latin })
+	usual := slices.IndexFunc(candidates, func(t render.Tree) bool { return string(t.Name) == trees.Default().Latin })
 	return candidates[max(usual, 0)], true
 }

@@ -4,14 +4,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lindenbot/linden/bot/internal/impact"
+	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
 func TestEveryNameShownFindsItsOwnTree(t *testing.T) {
 	for _, tag := range lang.Languages() {
 		names := lang.Trees(tag)
-		for _, tree := range impact.AllTrees() {
+		for _, tree := range render.AllTrees() {
 			forms := names[string(tree.Name)].Forms
 			if len(forms) < 2 {
 				t.Errorf("%s lacks a singular and a plural for %s", tag, tree.Name)

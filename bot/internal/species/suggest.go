@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/impact"
+	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/trees"
 	"github.com/lindenbot/linden/internal/lang"
@@ -16,13 +16,13 @@ import (
 const maxChoices = 20
 
 // Kinds lists the six trees that are known only by type and growth rate.
-func Kinds() []impact.Tree {
-	return slices.DeleteFunc(slices.Clone(impact.AllTrees()), func(t impact.Tree) bool { return !t.IsKind() })
+func Kinds() []render.Tree {
+	return slices.DeleteFunc(slices.Clone(render.AllTrees()), func(t render.Tree) bool { return !t.IsKind() })
 }
 
 // Close returns the trees whose names are a slip or two from the typed one,
 // then those that a part of it names: the oaks for "English oak".
-func Close(typed string, user lang.Tag) []impact.Tree {
+func Close(typed string, user lang.Tag) []render.Tree {
 	key := squash(lang.Clip(typed, 60))
 	best, keys := min(len(key)/4, 3), []string(nil)
 	for name := range index() {
@@ -36,7 +36,7 @@ func Close(typed string, user lang.Tag) []impact.Tree {
 		}
 	}
 	slices.Sort(keys)
-	var found []impact.Tree
+	var found []render.Tree
 	for _, name := range keys {
 		found = append(found, lookUp(name, user)...)
 	}
@@ -52,7 +52,7 @@ func Close(typed string, user lang.Tag) []impact.Tree {
 
 // Nearest is what to offer for a name that is not in the list: the Close
 // species, then trees by type and growth rate.
-func Nearest(typed string, user lang.Tag) []impact.Tree {
+func Nearest(typed string, user lang.Tag) []render.Tree {
 	found := Close(typed, user)
 	for _, kind := range Kinds() {
 		if len(found) == 0 || found[0].IsKind() || kind.Kind == (trees.Kind{Type: found[0].Kind.Type, Growth: trees.Moderate}) {
@@ -63,8 +63,8 @@ func Nearest(typed string, user lang.Tag) []impact.Tree {
 	return found[:min(len(found), maxChoices)]
 }
 
-func unique(all []impact.Tree) []impact.Tree {
-	var kept []impact.Tree
+func unique(all []render.Tree) []render.Tree {
+	var kept []render.Tree
 	for _, tree := range all {
 		if !slices.Contains(kept, tree) {
 			kept = append(kept, tree)
@@ -98,7 +98,7 @@ func distance(a, b string) int {
 }
 
 // Choices offers trees, each with its stored name as its value.
-func Choices(p *lang.Printer, candidates []impact.Tree) []turn.Choice {
+func Choices(p *lang.Printer, candidates []render.Tree) []turn.Choice {
 	choices := make([]turn.Choice, min(len(candidates), maxChoices))
 	for i := range choices {
 		choices[i] = turn.Choice{Label: candidates[i].Common(p), Value: string(candidates[i].Name)}
@@ -111,7 +111,7 @@ func Choices(p *lang.Printer, candidates []impact.Tree) []turn.Choice {
 func Suggest(p *lang.Printer, typed string) []chat.Suggestion {
 	const most, none = 25, 3
 	key := squash(typed)
-	rank := func(tree impact.Tree) int {
+	rank := func(tree render.Tree) int {
 		own, english := tree.Names(p.Tag()), tree.Names(lang.English)
 		best := none
 		for _, name := range slices.Concat(own.Forms, own.Others, english.Forms, []string{string(tree.Name)}) {
@@ -126,14 +126,14 @@ func Suggest(p *lang.Printer, typed string) []chat.Suggestion {
 		}
 		return best
 	}
-	ranks := map[impact.Tree]int{}
-	var found []impact.Tree
-	for _, tree := range impact.AllTrees() {
+	ranks := map[render.Tree]int{}
+	var found []render.Tree
+	for _, tree := range render.AllTrees() {
 		if ranks[tree] = rank(tree); ranks[tree] < none {
 			found = append(found, tree)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b impact.Tree) int { return cmp.Compare(ranks[a], ranks[b]) })
+	slices.SortStableFunc(found, func(a, b render.Tree) int { return cmp.Compare(ranks[a], ranks[b]) })
 	if found == nil {
 		found = Close(typed, p.Tag())
 	}

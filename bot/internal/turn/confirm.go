@@ -3,13 +3,13 @@ package turn
 import (
 	"strings"
 
-	"github.com/lindenbot/linden/bot/internal/parse"
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
 const agreed, declined = "yes", "no"
 
-var confirmations = parse.NewFamilyLexicon("confirm")
+var confirmations = text.NewFamilyLexicon("confirm")
 
 // Confirmation gives the Buttons of a question before something that cannot be
 // undone. The label says what that is.

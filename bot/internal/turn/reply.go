@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/parse"
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -43,7 +43,7 @@ func (t *Turn) Distance(distance calc.Kilometres) string {
 }
 
 // ReadAs is the note that echoes a number which could be read two ways.
-func (t *Turn) ReadAs(number parse.Token) chat.Text {
+func (t *Turn) ReadAs(number text.Token) chat.Text {
 	return t.P.Text("core.read_as", lang.Quote("Typed", number.Raw), lang.Str("Value", t.P.Ungrouped(number.Value)))
 }
 

@@ -46,7 +46,7 @@ func largest(s *stage, language string) {
 	ana := s.cast("101", "Ana "+unruly, language)
 	largestJourneys(ana)
 	largestEvent(ana)
-	largestScience(ana)
+	largestAmounts(ana)
 }
 
 func largestJourneys(ana actor) {
@@ -64,7 +64,7 @@ func largestJourneys(ana actor) {
 	ana.says("cancel")
 }
 
-func largestScience(ana actor) {
+func largestAmounts(ana actor) {
 	ana.explores("10 Mt", chat.Amount)
 	ana.says("trees 5 t oak").is(chat.Question)
 	ana.explores("trees 10 Mt white oak 60 years", chat.Trees)

@@ -1,0 +1,207 @@
+package amounts
+
+import (
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/calc/equivalent"
+	"github.com/lindenbot/linden/calc/trees"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// figures are the numbers behind an answer.
+type figures struct {
+	Mass calc.Kilograms `json:"kg_co2e"`
+	render.Figures
+	// Survivors are the trees expected to be alive when the span ends.
+	Survivors *float64 `json:"survivors,omitempty"`
+	// PaidBack is the year in which the trees have taken the emission up.
+	PaidBack calc.Years `json:"paid_back_year,omitempty"`
+}
+
+// answer draws a settled query and remembers it.
+func answer(t *turn.Turn, q query) (chat.Reply, error) {
+	var reply chat.Reply
+	var err error
+	numbers := &figures{Mass: q.mass()}
+	numbers.Equivalents = &render.Equivalents{Amount: numbers.Mass, Zone: q.zone()}
+	switch q.View {
+	case treesView:
+		reply, err = drawTrees(t, q, numbers)
+	case plantView:
+		reply, err = drawPlanting(t, q, numbers)
+	case offsetView:
+		reply = drawOffset(t, q, numbers)
+	default:
+		reply = drawAmount(t, q, numbers)
+	}
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	reply.Figures = turn.Figures(numbers)
+	if q.Zone == equivalent.Boreal {
+		reply.Notes = append(reply.Notes, t.P.Text("amounts.note.boreal"))
+	} else if q.Zone != equivalent.Temperate || q.View == allView {
+		reply.Notes = append(reply.Notes, t.P.Text("amounts.note.zone", lang.Str("Zone", render.ZoneName(t.P, q.Zone))))
+	}
+
+	ref := string(turn.Remember(t, name, q))
+	if q.View != allView && numbers.Mass > 0 {
+		reply.Buttons = append(reply.Buttons, t.Button("amounts.button.all", turn.Action(name, allVerb, ref)))
+	}
+	if (q.View == allView || q.View == amountView) && numbers.Mass > 0 {
+		reply.Buttons = append(reply.Buttons, t.Button("amounts.button.chart", turn.Action(name, treesVerb, ref)))
+	}
+	reply.Buttons = append(reply.Buttons, t.Button("core.button.details", turn.Action(name, detailsVerb, ref)))
+	reply.Buttons = append(reply.Buttons, t.Share(turn.Action(name, showVerb, ref))...)
+	return reply, nil
+}
+
+// need is the trees of a settled group that take an amount up.
+func need(g group, amount calc.Kilograms, years calc.Years) *render.Trees {
+	planting, _ := g.planting()
+	needed, _ := trees.Needed(amount, planting.Kind, planting.Stock, years)
+	return render.TreesOf(g.tree(), years, needed)
+}
+
+func massOf(p *lang.Printer, mass calc.Kilograms) lang.Arg { return lang.Str("Mass", p.Mass(mass)) }
+
+// amountHead is the headline and a row of trees for each group.
+func amountHead(t *turn.Turn, q query, kind chat.Kind, numbers *figures) chat.Reply {
+	reply := chat.Reply{Kind: kind, Headline: t.P.Text("amounts.amount", massOf(t.P, numbers.Mass))}
+	for i, g := range q.Groups {
+		needed := need(g, numbers.Mass, q.span())
+		row := render.TreeRow(t.P, g.tree(), needed)
+		if g.Stock != (stock{}) {
+			row.Cells[0] = chat.Say(row.Cells[0].String() + " · " + stockName(t, g.Stock))
+		}
+		if reply.Rows = append(reply.Rows, row); i == 0 {
+			numbers.Trees = needed
+		}
+	}
+	return reply
+}
+
+func drawAmount(t *turn.Turn, q query, numbers *figures) chat.Reply {
+	reply := amountHead(t, q, chat.Amount, numbers)
+	if numbers.Mass == 0 {
+		return reply
+	}
+	for _, it := range q.shown() {
+		reply.Rows = append(reply.Rows, render.Line(render.Icon(it.ID), chat.Say(equals(t, q, it))))
+	}
+	return reply
+}
+
+// shown lists the equivalents that the answer for an amount gives.
+func (q *query) shown() []thing {
+	if q.Things != nil && q.View != allView {
+		return q.Things
+	}
+	var ids []equivalent.ID
+	if q.View == allView {
+		ids = equivalent.IDs()
+	} else {
+		picks := render.Picks(q.zone(), q.mass())
+		if ids = picks[:]; q.mass() >= smallestDrive {
+			ids = append(ids, everyday(q.mass()))
+		}
+	}
+	var things []thing
+	for _, id := range ids {
+		if id != equivalent.RoadsideKm {
+			things = append(things, thing{ID: id, Years: new(1.0)})
+			continue
+		}
+		for _, layout := range equivalent.Layouts() {
+			if _, err := equivalent.Roadside(layout, q.Zone); err == nil {
+				things = append(things, thing{ID: id, Layout: layout, Years: new(float64(equivalent.RoadsideYears))})
+			}
+		}
+	}
+	return things
+}
+
+// smallestDrive is what a car emits in some forty metres.
+const smallestDrive calc.Kilograms = 0.01
+
+// everyday picks the emission that is easiest to picture at an amount's size.
+func everyday(amount calc.Kilograms) equivalent.ID {
+	switch parameters := render.Parameters(equivalent.Temperate); {
+	case parameters.Count(equivalent.HomeEnergyYears, amount.Tonnes()) >= 100:
+		return equivalent.HomeEnergyYears
+	case parameters.Count(equivalent.CarYears, amount.Tonnes()) >= 2:
+		return equivalent.CarYears
+	}
+	return equivalent.CarKm
+}
+
+// equals words how much of a thing the query's amount comes to.
+func equals(t *turn.Turn, q query, it thing) string {
+	each, _ := q.makesUp(it)
+	return render.Capital(describe(t, q, it, float64(q.mass()/each), 3))
+}
+
+// describe words so many units of a thing, over its span.
+func describe(t *turn.Turn, q query, it thing, size float64, digits int) string {
+	p, years := t.P, q.yearsOf(it)
+	span := lang.Str("Span", render.Years(p, years))
+	if it.Layout != "" {
+		measured := render.Length(t, calc.Kilometres(size), digits)
+		if it.Layout.PerHectare() {
+			measured = render.Area(p, calc.Hectares(size), digits)
+		}
+		return p.String("amounts.roadside", lang.Str("Size", measured), lang.Str("Layout", layoutName(p, it.Layout)), span)
+	}
+	if years == 0 || years == 1 {
+		return render.Phrase(t, it.ID, size, digits)
+	}
+	return p.String(lang.Key("amounts.over."+it.ID), p.Amount(size, digits), span)
+}
+
+func layoutName(p *lang.Printer, layout equivalent.Layout) string {
+	return p.String(lang.Key("amounts.layout." + layout))
+}
+
+func drawOffset(t *turn.Turn, q query, numbers *figures) chat.Reply {
+	reply := chat.Reply{Kind: chat.Amount, Headline: t.P.Text("amounts.offset", massOf(t.P, numbers.Mass))}
+	emitted, fixed := 0, false
+	for _, it := range q.Things {
+		mass, _ := q.makesUp(it)
+		words := render.Capital(describe(t, q, it, valueOr(it.Size, 1), 6))
+		reply.Rows = append(reply.Rows, chat.Row{Icon: render.Icon(it.ID), Cells: []chat.Text{chat.Say(words), chat.Say(t.P.Mass(mass))}})
+		if it.ID.Everyday() {
+			emitted++
+		}
+		fixed = fixed || q.yearsOf(it) == 0 && (q.Years != nil || it.Years != nil)
+	}
+	reply.Rows = append(reply.Rows, groupRows(t, q)...)
+	if len(reply.Rows) > 1 {
+		reply.Headline = t.P.Text("amounts.offset_sum", massOf(t.P, numbers.Mass))
+	}
+	if emitted > 0 {
+		// Petrol and homes emit; they make up for nothing.
+		reply.Headline = t.P.Text("amounts.amount", massOf(t.P, numbers.Mass))
+	}
+	reply.Rows = append(reply.Rows, shareRows(t, q, numbers.Mass)...)
+	own := group{Tree: render.OwnTree(t).Name}
+	numbers.Trees = need(own, numbers.Mass, trees.MaxYears)
+	reply.Rows = append(reply.Rows, render.TreeRow(t.P, own.tree(), numbers.Trees))
+	if emitted == 0 {
+		reply.Rows = append(reply.Rows, render.Journeys(t, numbers.Mass)...)
+	}
+	if fixed {
+		reply.Notes = append(reply.Notes, t.P.Text("amounts.note.fixed"))
+	}
+	return reply
+}
+
+// shareRows compares an uptake with the emission that the query names, if any.
+func shareRows(t *turn.Turn, q query, uptake calc.Kilograms) []chat.Row {
+	if q.Amount == nil || *q.Amount == 0 {
+		return nil
+	}
+	share := lang.Str("Share", t.P.Number(float64(uptake / *q.Amount)*100, 3))
+	return []chat.Row{render.Line("⚖️", t.P.Text("amounts.share", share, massOf(t.P, *q.Amount)))}
+}

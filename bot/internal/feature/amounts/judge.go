@@ -1,0 +1,265 @@
+package amounts
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/species"
+	"github.com/lindenbot/linden/bot/internal/text/measure"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/calc/equivalent"
+	"github.com/lindenbot/linden/calc/trees"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// Limits on a message.
+const (
+	// maxAmount is about twenty years of the world's emissions.
+	maxAmount calc.Kilograms = 1e15
+	// minAmount is a milligram; less would print as a row of zeros.
+	minAmount calc.Kilograms = 1e-6
+	// maxSize bounds every other number, and is more trees than the world has.
+	maxSize  float64 = 1e13
+	maxParts int     = 10
+)
+
+// judged is a reading turned into a query.
+type judged struct {
+	query
+	// notes say how doubtful words were read, and which were left out.
+	notes []chat.Text
+	// refusal is set if the message cannot be answered.
+	refusal chat.Text
+}
+
+func (j *judged) refuse(t *turn.Turn, key lang.Key, typed string) {
+	if j.refusal == nil {
+		j.refusal = t.P.Text(key, lang.Quote("Typed", typed))
+	}
+}
+
+func (r *reading) judge(t *turn.Turn) judged {
+	j := judged{query: query{Zone: r.zone}}
+	ofTrees := r.says("topic.trees", "topic.plant")
+	if typed, found := r.substance(true); found {
+		j.refuse(t, "amounts.refuse.substance", typed)
+	}
+	r.claimNames(t.P, ofTrees)
+	if typed, found := r.substance(ofTrees); found {
+		j.refuse(t, "amounts.refuse.substance", typed)
+	}
+	r.judgeNumbers(t, &j)
+	if j.refusal != nil {
+		return j
+	}
+	r.judgeMasses(t, &j)
+	var left []string
+	for _, it := range r.parts {
+		switch {
+		case it.thing != "" || it.size != nil && it.size.Dimension == measure.Area && ofTrees && !it.named():
+			r.judgeThing(t, &j, it)
+		case it.size != nil && len(r.masses) > 0 && !it.named() && !it.treeWord && calendar(it.size):
+			left = append(left, it.size.Typed)
+		default:
+			r.judgeGroup(t, &j, it)
+		}
+	}
+	r.judgeSpans(t, &j)
+	for _, words := range r.unknown {
+		left = append(left, r.message.Span(words.first, words.end))
+	}
+	if left != nil {
+		j.notes = append(j.notes, t.P.Text("amounts.note.left_out", lang.Quote("Typed", strings.Join(left, ", "))))
+	}
+	return j
+}
+
+func calendar(q *measure.Quantity) bool {
+	return q.Dimension == measure.Count && q.Value >= 1990 && q.Value <= 2100 && len(q.Typed) == 4
+}
+
+func (r *reading) judgeNumbers(t *turn.Turn, j *judged) {
+	for _, q := range r.quantities {
+		switch {
+		case math.IsNaN(q.Value) || math.IsInf(q.Value, 0):
+			j.refuse(t, "amounts.refuse.number", q.Typed)
+		case q.Value < 0:
+			j.refuse(t, "amounts.refuse.negative", q.Typed)
+		case q.Dimension == measure.Mass && calc.Kilograms(q.Value) > maxAmount && q.Unit != measure.Megatonne, q.Dimension != measure.Mass && q.Value > maxSize:
+			j.refuse(t, "amounts.refuse.huge", q.Typed)
+		case q.Value > 0 && q.Value < float64(minAmount):
+			j.refuse(t, "amounts.refuse.tiny", q.Typed)
+		case q.Number.Ambiguous && len(j.notes) < maxParts:
+			j.notes = append(j.notes, t.ReadAs(q.Number))
+		}
+	}
+	for _, stray := range r.strays {
+		j.refuse(t, "amounts.refuse.stray", stray)
+	}
+	if len(r.parts) > maxParts || len(r.masses) > maxParts {
+		j.refusal = t.P.Text("amounts.refuse.too_many", lang.Str("Limit", t.P.Int(maxParts)))
+	}
+	if r.zone == "arid" {
+		j.refusal = t.P.Text("amounts.refuse.arid")
+	}
+}
+
+func (r *reading) judgeMasses(t *turn.Turn, j *judged) {
+	if len(r.masses) == 0 {
+		return
+	}
+	var total, otherwise calc.Kilograms
+	var terms []string
+	notes := map[lang.Key]bool{}
+	for _, q := range r.masses {
+		mass := calc.Kilograms(q.Value)
+		total, terms = total+mass, append(terms, t.P.Mass(mass))
+		if q.Unit == measure.Megatonne && !strings.HasPrefix(q.Symbol, "Mt") {
+			mass /= 1e6
+		}
+		otherwise += mass
+		notes["amounts.note.ton"] = notes["amounts.note.ton"] || q.Unit == measure.Ton
+		notes["amounts.note.carbon"] = notes["amounts.note.carbon"] || q.Carbon
+		notes["amounts.note.yearly"] = notes["amounts.note.yearly"] || q.Per == measure.PerYear
+	}
+	for _, key := range []lang.Key{"amounts.note.ton", "amounts.note.carbon", "amounts.note.yearly"} {
+		if notes[key] {
+			j.notes = append(j.notes, t.P.Text(key))
+		}
+	}
+	if len(terms) > 1 {
+		j.notes = append(j.notes, t.P.Text("amounts.note.sum", lang.Str("Terms", strings.Join(terms, " + "))))
+	}
+	switch {
+	case otherwise > maxAmount:
+		j.refuse(t, "amounts.refuse.huge", r.masses[0].Typed)
+	case otherwise != total && total <= maxAmount:
+		j.Readings = []calc.Kilograms{otherwise, total}
+	default:
+		j.Amount = &otherwise
+	}
+}
+
+// judgeSpans takes the one span of a message. Only things can have one each.
+func (r *reading) judgeSpans(t *turn.Turn, j *judged) {
+	own := 0
+	for _, it := range j.Things {
+		if it.Years != nil {
+			own++
+		}
+	}
+	switch {
+	case len(r.spans) == 1:
+		j.Years = &r.spans[0].Value
+	case len(r.spans) > own:
+		j.refuse(t, "amounts.refuse.stray", r.spans[len(r.spans)-1].Typed)
+	case r.says("span.one") && len(r.masses) > 0 && r.says("topic.trees", "topic.plant"),
+		r.says("span.one", "per.year") && len(j.Things) > 0 && len(j.Groups) == 0:
+		j.Years = new(1.0)
+	}
+}
+
+func (r *reading) judgeGroup(t *turn.Turn, j *judged, it *part) {
+	g := group{Stock: it.stock}
+	if it.size != nil {
+		certain := it.named() || it.treeWord || r.says("topic.plant") && len(r.masses) == 0
+		switch size := it.size; {
+		case size.Dimension == measure.Count && !certain && len(r.quantities) == len(r.spans)+1 && calc.Kilograms(size.Value) <= maxAmount/1000:
+			j.Readings = []calc.Kilograms{calc.Kilograms(size.Value), calc.Tonnes(size.Value).Kilograms()}
+			return
+		case size.Dimension == measure.Area && it.named():
+			j.refuse(t, "amounts.refuse.dense", size.Typed)
+		case size.Dimension != measure.Count || !certain, len(r.masses) > 0 && it.typed != "" && size.End > it.name.end:
+			j.refuse(t, "amounts.refuse.stray", size.Typed)
+		case size.Value == 0 || !whole(size.Value):
+			j.refuse(t, "amounts.refuse.count", size.Typed)
+		case size.Per == measure.PerYear:
+			j.notes = append(j.notes, t.P.Text("amounts.note.yearly"))
+		}
+		g.Count = &it.size.Value
+	}
+	if it.age != nil {
+		if g.Age = calc.Years(it.age.Value); !whole(it.age.Value) || g.Age >= trees.MaxYears || g.Count == nil && len(r.masses) > 0 {
+			j.refuse(t, "amounts.refuse.age", it.age.Typed)
+		}
+	}
+	if it.rows != 0 || it.sides != 0 {
+		j.refusal = t.P.Text("amounts.refuse.layout")
+	}
+	fitting := slices.DeleteFunc(slices.Clone(it.candidates), func(tree render.Tree) bool {
+		return it.kind.Growth != "" && it.kind.Growth != tree.Kind.Growth
+	})
+	if len(fitting) == 0 {
+		fitting = it.candidates
+	}
+	switch tree, settled := species.Settle(fitting); {
+	case settled:
+		g.Tree = tree.Name
+		if len(fitting) > 1 {
+			j.notes = append(j.notes, t.P.Text("amounts.note.same", lang.Quote("Typed", it.typed)))
+		}
+	case it.typed != "":
+		g.Typed = lang.Clip(it.typed, 80)
+		for _, option := range fitting {
+			g.Options = append(g.Options, option.Name)
+		}
+	case it.named():
+		g.Tree = render.OfKind(it.kind).Name
+	case g.Count == nil && g.Stock == stock{} && g.Age == 0:
+		return
+	}
+	j.Groups = append(j.Groups, g)
+}
+
+var layouts = map[[2]float64]equivalent.Layout{
+	{1, 1}: equivalent.OneRowOneSide, {1, 2}: equivalent.OneRowBothSides,
+	{2, 2}: equivalent.TwoRowsBothSides, {10, 2}: equivalent.TenRowsBothSides,
+}
+
+func (r *reading) judgeThing(t *turn.Turn, j *judged, it *part) {
+	found := thing{ID: cmp.Or(equivalent.ID(it.thing), equivalent.PlantationHaYears)}
+	wanted := measure.Count
+	switch layout := equivalent.Layout(it.thing); {
+	case layout.PerHectare():
+		found.ID, found.Layout, wanted = equivalent.RoadsideKm, layout, measure.Area
+	case found.ID == equivalent.RoadsideKm:
+		found.Layout, wanted = layouts[[2]float64{cmp.Or(it.rows, 1), cmp.Or(it.sides, 2)}], measure.Length
+		if found.Layout == "" {
+			j.refusal = t.P.Text("amounts.refuse.layout")
+		}
+	case found.ID == equivalent.ForestPreservedHa, found.ID == equivalent.PlantationHaYears:
+		wanted = measure.Area
+	case found.ID == equivalent.PetrolLitres:
+		wanted = measure.Volume
+	case found.ID == equivalent.HomeEnergyYears && r.says("power.electricity"):
+		found.ID = equivalent.HomeElectricityYears
+	}
+	if it.years != nil && len(r.spans) > 1 {
+		found.Years = &it.years.Value
+	}
+	if it.age != nil {
+		j.refuse(t, "amounts.refuse.stray", it.age.Typed)
+	}
+	if it.stock.Typed != "" {
+		j.refuse(t, "amounts.refuse.stray", it.stock.Typed)
+	}
+	if size, parameters := it.size, render.Parameters(equivalent.Temperate); size != nil {
+		found.Size = new(size.Value)
+		switch solar := found.ID == equivalent.SolarPanelYears; {
+		case solar && size.Dimension == measure.Area:
+			found.ID, *found.Size = equivalent.SolarM2Years, size.Value*1e4
+		case solar && size.Dimension == measure.Power:
+			*found.Size /= parameters.PanelKWp
+		case found.ID == equivalent.WindTurbineYears && size.Dimension == measure.Power:
+			*found.Size /= parameters.TurbineMW * 1000
+		case size.Dimension != wanted:
+			j.refuse(t, "amounts.refuse.unit", size.Typed)
+		}
+	}
+	j.Things = append(j.Things, found)
+}

@@ -1,0 +1,116 @@
+package events
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/calc/place"
+)
+
+// The parts of a total that are no way to travel.
+const (
+	hotel  journey.Mode = "hotel"
+	online journey.Mode = "online"
+)
+
+// sum is a mass and the number of people behind it.
+type sum struct {
+	People int            `json:"people"`
+	Mass   calc.Kilograms `json:"kg_co2e"`
+}
+
+func (s sum) plus(people int, each calc.Kilograms) sum {
+	return sum{s.People + people, s.Mass + each*calc.Kilograms(people)}
+}
+
+func largestFirst(a, b sum) int { return cmp.Or(cmp.Compare(b.Mass, a.Mass), b.People-a.People) }
+
+type share struct {
+	Mode journey.Mode `json:"mode"`
+	sum
+}
+
+type saving struct {
+	Cut cut `json:"cut"`
+	sum
+}
+
+type source struct {
+	place place.Place
+	sum
+}
+
+// breakdown is a total taken apart. Each list has its largest first.
+type breakdown struct {
+	total tally
+	// modes add up to the total. Someone who uses two is among the people of both.
+	modes   []share
+	origins []source
+	cuts    []saving
+}
+
+func breakDown(entries []entry) breakdown {
+	var b breakdown
+	// The rows of a roster share their travels, so each is taken apart once.
+	var travels []*travel
+	headCounts := map[*travel]int{}
+	for i := range entries {
+		n := &entries[i]
+		b.total = b.total.plus(n.tally())
+		if n.Travel != nil {
+			if headCounts[n.Travel] == 0 {
+				travels = append(travels, n.Travel)
+			}
+			headCounts[n.Travel] += n.People
+		}
+	}
+
+	modes, origins, cuts := map[journey.Mode]sum{}, map[place.Place]sum{}, map[cut]sum{}
+	for _, v := range travels {
+		people := headCounts[v]
+		for mode, mass := range v.byMode() {
+			modes[mode] = modes[mode].plus(people, mass)
+		}
+		if v.Origin != nil {
+			origins[*v.Origin] = origins[*v.Origin].plus(people, v.mass())
+		}
+		for c, mass := range v.Savings {
+			cuts[c] = cuts[c].plus(people, mass)
+		}
+	}
+	if cuts[sharedCar].People < 2 {
+		delete(cuts, sharedCar)
+	}
+	for _, mode := range slices.Sorted(maps.Keys(modes)) {
+		b.modes = append(b.modes, share{mode, modes[mode]})
+	}
+	for _, c := range slices.Sorted(maps.Keys(cuts)) {
+		b.cuts = append(b.cuts, saving{c, cuts[c]})
+	}
+	for at, s := range origins {
+		b.origins = append(b.origins, source{at, s})
+	}
+	slices.SortStableFunc(b.modes, func(x, y share) int { return largestFirst(x.sum, y.sum) })
+	slices.SortStableFunc(b.cuts, func(x, y saving) int { return largestFirst(x.sum, y.sum) })
+	slices.SortFunc(b.origins, func(x, y source) int {
+		return cmp.Or(largestFirst(x.sum, y.sum), cmp.Compare(x.place.Name, y.place.Name), cmp.Compare(x.place.Lat, y.place.Lat))
+	})
+	return b
+}
+
+func (v *travel) byMode() map[journey.Mode]calc.Kilograms {
+	masses := map[journey.Mode]calc.Kilograms{}
+	for i := range v.Legs {
+		masses[v.Legs[i].Mode] += v.Legs[i].Mass
+	}
+	if v.Hotel != nil {
+		masses[hotel] = *v.Hotel
+	}
+	if v.Online {
+		masses[online] = 0
+	}
+	return masses
+}

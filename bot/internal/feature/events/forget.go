@@ -1,0 +1,80 @@
+package events
+
+import (
+	"slices"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/bot/store"
+)
+
+// Forget takes the user out of every event of the turn's space, as a traveller
+// and as an organiser, and returns the cards that this changes. It goes through
+// all the events, since a user's own list holds only the latest.
+func Forget(t *turn.Turn) ([]chat.Card, error) {
+	var events []*event
+	err := t.List(eventsTable, func(stored store.Entry) error {
+		e, err := turn.Decode[event](stored.Value)
+		if e != nil {
+			events = append(events, e)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	joined, entries, err := withEntries(t, events)
+	if err != nil {
+		return nil, err
+	}
+	t.Drop(heldTable(t.User()))
+
+	var stale []chat.Card
+	for _, listed := range events {
+		var own *entry
+		if i := slices.Index(joined, listed); i >= 0 {
+			own = entries[i]
+		} else if !listed.organisedBy(t.Request.User) {
+			continue
+		}
+		e, err := load(t, listed.ID)
+		if err != nil {
+			return nil, err
+		}
+		if e == nil {
+			continue
+		}
+		if err := e.forget(t, own); err != nil {
+			return nil, err
+		}
+		stale = append(stale, e.stale(t)...)
+	}
+	return stale, nil
+}
+
+// forget deletes the whole event if it was the user's alone. A channel's event
+// stays, for the other organisers or the admins to run.
+func (e *event) forget(t *turn.Turn, own *entry) error {
+	if e.organisedBy(t.Request.User) {
+		e.Organisers = slices.DeleteFunc(e.Organisers, func(user chat.UserID) bool { return user == t.Request.User })
+		if e.Private && len(e.Organisers) == 0 {
+			shared := false
+			err := t.List(e.ID.entriesTable(), func(stored store.Entry) error {
+				n, err := turn.Decode[entry](stored.Value)
+				shared = shared || n != nil && n.User != "" && n.User != t.Request.User
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			if !shared {
+				return e.delete(t)
+			}
+		}
+		e.save(t)
+	}
+	if own != nil {
+		e.replace(t, e.ID.memberKey(t.User()), own, nil)
+	}
+	return nil
+}

@@ -1,0 +1,244 @@
+package events
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/roster"
+	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// tableExtensions include those that the reader refuses by name.
+var tableExtensions = []string{".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".numbers"}
+
+func isTable(file chat.Attachment) bool {
+	return slices.Contains(tableExtensions, strings.ToLower(path.Ext(file.Name)))
+}
+
+// rosterAmong returns the first attachment that is named like a table and, with
+// false, the first of any kind.
+func rosterAmong(files []chat.Attachment) (chat.Attachment, bool) {
+	if i := slices.IndexFunc(files, isTable); i >= 0 {
+		return files[i], true
+	}
+	if len(files) > 0 {
+		return files[0], false
+	}
+	return chat.Attachment{}, false
+}
+
+// attached takes a file for a roster unless its message is a command, or it is
+// a picture or the like beside something else to answer.
+func attached(t *turn.Turn, text string) (chat.Reply, error) {
+	message := words.Scan(text, t.P.Tag())
+	if first := message.At(0); first.Is("command.event_new") {
+		return create(t, message.After(0))
+	} else if first.Is("command.event") && message.After(0) != "" {
+		if verb, _ := readVerb(t, message.After(0)); verb != "" && verb != verbAdd {
+			return command(t, message.After(0))
+		}
+	}
+	if _, table := rosterAmong(t.Request.Attachments); !table && text != "" {
+		return chat.Reply{}, turn.ErrPass
+	}
+	return importAttached(t, text, false)
+}
+
+func importCommand(t *turn.Turn, text string) (chat.Reply, error) {
+	if len(t.Request.Attachments) == 0 {
+		return t.Refuse("event.import.usage"), nil
+	}
+	return importAttached(t, text, true)
+}
+
+// importAttached finds the event for a roster, or founds one. The text of a
+// command may name an event or a venue; any other is only a hint.
+func importAttached(t *turn.Turn, text string, commanded bool) (chat.Reply, error) {
+	events, err := inReach(t, verbImport)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if t.Request.Direct && !t.Admin() {
+		events = slices.DeleteFunc(events, func(e *event) bool { return !e.organisedBy(t.Request.User) })
+	}
+	venue := venueOf(t, text, commanded)
+	question := t.Tell("event.which")
+	sure := true
+	if named, _ := byName(events, withoutPreposition(t, text)); len(named) > 0 {
+		events = named
+	} else if venue != "" && len(events) > 0 {
+		found := locate(t, venue)
+		events = slices.DeleteFunc(events, func(e *event) bool { return e.Venue == nil || !itinerary.Usable(found) || *e.Venue != found.Place })
+	} else if commanded && !onlyNoise(t, text) {
+		question, sure = t.Tell("event.which_named", lang.Quote("Typed", text)), false
+	}
+	if len(events) == 0 {
+		file, _ := rosterAmong(t.Request.Attachments)
+		name := lang.Clip(strings.TrimSuffix(file.Name, path.Ext(file.Name)), maxName)
+		return locateVenue(t, pending{Step: askedVenue, Verb: verbImport, Text: name}, venue)
+	}
+	if events, err = likeliest(t, events, verbImport); err != nil {
+		return chat.Reply{}, err
+	}
+	if len(events) == 1 && sure || !events[0].runBy(t) {
+		return perform(t, events[0], verbImport, "")
+	}
+	file, refusal, err := holdAttachment(t)
+	if file == nil {
+		return refusal, err
+	}
+	return askEvent(t, question, events, pending{Verb: verbImport, File: file})
+}
+
+// venueOf finds the venue in the words that came with a file, or returns "".
+func venueOf(t *turn.Turn, text string, commanded bool) string {
+	message := words.Scan(text, t.P.Tag())
+	switch {
+	case commanded && message.At(0).Is("word.in"):
+		return message.After(0)
+	case len(text) > maxTitle:
+		return ""
+	case isNowhere(t, text) || notable(t, text):
+		return text
+	}
+	if _, venue := splitTitle(t, text); notable(t, venue) {
+		return venue
+	}
+	return ""
+}
+
+// download fetches the roster. The refusal is set if it could not.
+func download(t *turn.Turn) (name string, content []byte, refusal *chat.Reply) {
+	file, _ := rosterAmong(t.Request.Attachments)
+	name = lang.Clip(file.Name, maxName)
+	if file.Size > sheet.MaxBytes {
+		return name, nil, new(refuseFile(t, name, &sheet.Error{Cause: sheet.TooLarge}))
+	}
+	body, err := file.Open(t.Context())
+	if err == nil {
+		content, err = io.ReadAll(io.LimitReader(body, sheet.MaxBytes+1))
+		err = errors.Join(err, body.Close())
+	}
+	if err != nil {
+		return name, nil, new(refuseFile(t, name, err))
+	}
+	return name, content, nil
+}
+
+func refuseFile(t *turn.Turn, name string, err error) chat.Reply {
+	cause, ok := roster.Refusal(t.P, err)
+	if !ok {
+		t.Env.Logger.Warn("an attachment could not be read", "platform", t.Request.Platform, "error", err)
+		cause = t.P.Text("event.import.unread")
+	}
+	return confidential(t.Refuse("event.import.refused", lang.Quote("File", name), lang.Sub("Cause", cause)))
+}
+
+// holdAttachment keeps the roster over a question. A file that is no table is
+// refused before anything is asked.
+func holdAttachment(t *turn.Turn) (*held, chat.Reply, error) {
+	name, content, refusal := download(t)
+	if refusal != nil {
+		return nil, *refusal, nil
+	}
+	if _, err := sheet.Read(bytes.NewReader(content), nil); err != nil {
+		return nil, refuseFile(t, name, err), nil
+	}
+	file, err := hold(t, name, content)
+	if err != nil {
+		return nil, chat.Reply{}, err
+	}
+	return file, chat.Reply{}, nil
+}
+
+// withHeld goes on as if the file, if there is one, had come with this message.
+func withHeld(t *turn.Turn, file *held, then func() (chat.Reply, error)) (chat.Reply, error) {
+	if file == nil {
+		return then()
+	}
+	restored, err := file.restore(t)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	t.Dismiss(feature)
+	t.Drop(heldTable(t.User()))
+	if !restored {
+		return t.Refuse("event.import.expired"), nil
+	}
+	return then()
+}
+
+// importRoster replaces the event's roster with the attached one, and saves the event.
+func importRoster(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
+	if len(t.Request.Attachments) == 0 {
+		return t.Refuse("event.import.usage"), nil
+	}
+	set := e.set(t)
+	if set == nil {
+		return e.factorsGone(t), nil
+	}
+	name, content, refusal := download(t)
+	if refusal != nil {
+		return *refusal, nil
+	}
+	read, err := roster.Read(t.Context(), bytes.NewReader(content), roster.Options{
+		Venue: e.Venue, Language: t.P.Tag(), Units: t.Settings.Units, Progress: progress(t),
+	})
+	if cancelled := t.Context().Err(); cancelled != nil {
+		return chat.Reply{}, cancelled
+	} else if err != nil {
+		return refuseFile(t, name, err), nil
+	}
+	rows := countRoster(set, e.Venue, read)
+
+	earlier := e.Roster
+	entries, err := e.joined(t)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	joined := len(entries)
+	if e.Roster, err = e.stage(t, name, rows); err != nil {
+		return chat.Reply{}, err
+	}
+	e.save(t)
+
+	reply, _ := e.describe(t, append(entries, rows...), true)
+	reply.Rows = append(reply.Rows, problemRows(t, rows)...)
+	notes := reading(t, read)
+	if earlier != nil {
+		t.Drop(earlier.Table)
+		notes = append(notes, t.P.Text("event.import.replaced", lang.Quote("File", earlier.File), lang.Str("People", headCount(t.P, earlier.Tally.People))))
+	}
+	if joined > 0 {
+		notes = append(notes, t.P.Text("event.import.joined"))
+		notes = append(notes, twice(t.P, entries[:joined], rows)...)
+	}
+	if len(t.Request.Attachments) > 1 {
+		notes = append(notes, t.P.Text("event.import.one_file", lang.Quote("File", name)))
+	}
+	reply.Notes = append(notes, reply.Notes...)
+	reply.Buttons = append([]chat.Button{e.button(t, "event.button.report", verbReport, ""), e.button(t, "event.button.venues", verbVenues, "")}, e.exportButtons(t)...)
+	reply.Stale = e.stale(t)
+	return confidential(reply), nil
+}
+
+// progress reports on a roster that is long enough to wait for.
+func progress(t *turn.Turn) func(done, total int) {
+	const worthTelling = 5000
+	if t.Request.Progress == nil {
+		return nil
+	}
+	return func(done, total int) {
+		if total >= worthTelling {
+			t.Request.Progress(t.P.Text("event.import.progress", lang.Str("Done", t.P.Int(done)), lang.Str("Total", t.P.Int(total))))
+		}
+	}
+}

@@ -1,0 +1,278 @@
+package events
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// nearVenue is how near the venue a journey has to pass to be taken as going there.
+const nearVenue calc.Kilometres = 100
+
+func join(t *turn.Turn, e *event, text string) (chat.Reply, error) {
+	state := pending{Step: askedJourney, Verb: verbJoin, Event: e.ID}
+	switch {
+	case t.Request.Values != nil:
+		return submit(t, e, state)
+	case text == "" && t.Request.Forms && t.Request.Action != "":
+		return e.form(t), nil
+	}
+	return begin(t, e, state, text)
+}
+
+func begin(t *turn.Turn, e *event, state pending, text string) (chat.Reply, error) {
+	if text == "" {
+		question := chat.Reply{Headline: t.P.Text("event.join.ask", e.named())}
+		if state.Guest != nil {
+			question.Headline = t.P.Text("event.add.ask", lang.Sub("Who", state.Guest.who()))
+		}
+		question.Notes = []chat.Text{e.examples(t.P)}
+		return ask(t, state, question, nil, turn.Choice{Label: t.P.String("event.report.online"), Value: string(online)}), nil
+	}
+	state.Draft = e.draft(t, text)
+	return settle(t, e, state)
+}
+
+// draft reads a journey to the venue.
+func (e *event) draft(t *turn.Turn, text string) *itinerary.Draft {
+	options := itinerary.Options{Destination: e.Venue, AssumeMode: true, Return: true}
+	if e.Venue == nil {
+		return itinerary.Begin(t, text, options)
+	}
+	message := travelWords.Scan(strings.Trim(text, " .!"), t.P.Tag())
+	if len(message.Tokens) == 1 && message.At(0).Is("word.local") {
+		return itinerary.Begin(t, e.Venue.Label(), options)
+	}
+	// On its own, "from Paris, back to Berlin" is one leg. Here the venue lies between.
+	for i := 1; i < len(message.Tokens); i++ {
+		if !message.At(i).Is("way.back") || !message.At(i+1).Is("to") {
+			continue
+		}
+		out, home := grammar.ReadAnswer(message.Span(0, i), t.P.Tag()), grammar.ReadAnswer(message.After(i), t.P.Tag())
+		if len(out.Parts) > 0 && len(home.Parts) > 0 && out.Parts[len(out.Parts)-1].To == nil {
+			for j := range home.Parts {
+				home.Parts[j].Back = true
+			}
+			draft := itinerary.New(out, options)
+			draft.Add(home)
+			return draft
+		}
+	}
+	return itinerary.Begin(t, text, options)
+}
+
+func (e *event) examples(p *lang.Printer) chat.Text {
+	if e.Venue == nil {
+		return p.Text("event.join.examples_no_venue")
+	}
+	return p.Text("event.join.examples")
+}
+
+func resumeJourney(t *turn.Turn, e *event, state pending, answer turn.Answer) (chat.Reply, error) {
+	switch {
+	case state.Draft == nil && answer.Choice != "":
+		return enter(t, e, state, itinerary.Trip{Online: true})
+	case state.Draft == nil:
+		return begin(t, e, state, answer.Text)
+	case !state.Draft.Answer(t, answer):
+		return chat.Reply{}, turn.ErrPass
+	}
+	return settle(t, e, state)
+}
+
+func settle(t *turn.Turn, e *event, state pending) (chat.Reply, error) {
+	trip, obstacle := state.Draft.Settle(t)
+	switch {
+	case obstacle == nil:
+		return enter(t, e, state, trip)
+	case obstacle.Refused():
+		obstacle.Reply.Notes = append(obstacle.Reply.Notes, t.P.Text("event.join.unchanged"))
+		return obstacle.Reply, nil
+	}
+	return turn.Ask(t, turn.Question[pending]{Feature: feature, State: state, Choices: obstacle.Choices, Numeric: obstacle.Numeric}, obstacle.Reply), nil
+}
+
+// enter counts a trip with the event's factors, in place of the same person's last.
+func enter(t *turn.Turn, e *event, state pending, trip itinerary.Trip) (chat.Reply, error) {
+	set := e.set(t)
+	if set == nil {
+		return e.factorsGone(t), nil
+	}
+	n, key, err := e.entrant(t, state.Guest, trip)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	counted, err := trip.Count(set)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if n.Travel, err = count(set, e.Venue, trip); err != nil {
+		return chat.Reply{}, err
+	}
+	if part := n.tally(); part.Mass > maxEntry || part.Distance > maxEntry {
+		return t.Refuse("event.join.too_large"), nil
+	}
+	earlier, err := turn.Get[entry](t, key)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	total, err := e.total(t)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	e.replace(t, key, earlier, n)
+	if n.User != "" {
+		if err := userList(turn.TagOf(n.User)).add(t, e.ID); err != nil {
+			return chat.Reply{}, err
+		}
+	}
+	t.Dismiss(feature)
+	e.remember(t, n.tally().Mass)
+	reply := e.entered(t, n, earlier, trip, total.plus(n.tally()).minus(earlier.tally()))
+	reply.Rows = slices.Concat(itinerary.Rows(t, trip, counted), reply.Rows)
+	reply.Stale = e.stale(t)
+	if state.Guest != nil && n.User == "" {
+		state.Guest.Name = n.Name
+	}
+	return confidential(offerNamesakes(t, state, trip, reply)), nil
+}
+
+// offerNamesakes makes a place that was chosen for the user one click to change.
+func offerNamesakes(t *turn.Turn, state pending, trip itinerary.Trip, reply chat.Reply) chat.Reply {
+	const mostOffered = 3
+	var others []turn.Choice
+	for rank := range mostOffered {
+		for i, doubt := range trip.Doubts {
+			if rank < len(doubt.Others) && len(others) < mostOffered {
+				label := t.P.String("journey.button.swap", lang.Str("Place", itinerary.FullName(t.P, doubt.Others[rank])))
+				others = append(others, turn.Choice{Label: label, Value: fmt.Sprint(i, rank)})
+			}
+		}
+	}
+	if len(others) == 0 {
+		return reply
+	}
+	state.Step, state.Draft = askedNamesake, itinerary.Reopen(trip, state.Draft.Options)
+	return ask(t, state, reply, nil, others...)
+}
+
+func resumeNamesake(t *turn.Turn, e *event, state pending, answer turn.Answer) (chat.Reply, error) {
+	var doubt, other int
+	if _, err := fmt.Sscan(answer.Choice, &doubt, &other); err != nil || !state.Draft.Swap(doubt, other) {
+		return chat.Reply{}, turn.ErrPass
+	}
+	state.Step = askedJourney
+	return settle(t, e, state)
+}
+
+// entrant starts the entry of the user at hand or of a guest, and says where it goes.
+func (e *event) entrant(t *turn.Turn, g *guest, trip itinerary.Trip) (*entry, store.Key, error) {
+	switch {
+	case g == nil:
+		return &entry{User: t.Request.User, Name: lang.Clip(t.Request.UserName, maxName), People: 1}, e.ID.memberKey(t.User()), nil
+	case g.User != "":
+		return &entry{User: g.User, People: 1}, g.key(e.ID), nil
+	}
+	n := &entry{Name: g.Name, People: max(g.People, 1)}
+	if g.People == 0 {
+		n.People = max(trip.People, 1)
+	}
+	if g.Name != "" {
+		return n, g.key(e.ID), nil
+	}
+	var err error
+	n.Name, err = e.unusedName(t)
+	return n, guest{Name: n.Name}.key(e.ID), err
+}
+
+// entered shows what was understood, and the event's total with it.
+func (e *event) entered(t *turn.Turn, n, earlier *entry, trip itinerary.Trip, total tally) chat.Reply {
+	p, v := t.P, n.Travel
+	own := n.User == t.Request.User
+	mass := lang.Str("Mass", p.Mass(n.tally().Mass))
+	reply, numbers := e.totals(t, total)
+	numbers.Entry = &sum{n.People, n.tally().Mass}
+	reply.Headline, reply.Notes = p.Text("event.join.done", e.named(), mass), nil
+	if !own {
+		who := n.who(p)
+		if n.People > 1 {
+			who = append(who, chat.Say(" ("+headCount(p, n.People)+")")...)
+		}
+		reply.Headline = p.Text("event.add.done", lang.Sub("Who", who), e.named(), mass)
+	}
+
+	reply.Rows = v.rowsBesideLegs(t)
+	if n.tally().Mass > 0 {
+		reply.Rows = append(reply.Rows, render.Of(t, n.tally().Mass).Rows[0])
+	}
+	reply.Rows = append(reply.Rows, render.Line("👥", p.Text("event.join.so_far", lang.Str("People", headCount(p, total.Counted)), lang.Str("Mass", p.Mass(total.Mass)))))
+	if !e.reachedBy(trip) {
+		reply.Rows = append(reply.Rows, render.Line("⚠️", p.Text("event.join.elsewhere", lang.Str("Place", e.where(p)))))
+	}
+	if earlier != nil {
+		reply.Notes = append(reply.Notes, p.Text("event.join.replaced", lang.Str("Mass", p.Mass(earlier.tally().Mass))))
+	}
+	shares := slices.ContainsFunc(v.Legs, func(l leg) bool { return l.Occupants > 1 })
+	if n.People == 1 && (shares || trip.People > 1) {
+		reply.Notes = append(reply.Notes, p.Text("event.join.one_share"))
+	}
+	if e.Settings.Factors != t.Settings.Factors {
+		reply.Notes = append(reply.Notes, p.Text("event.join.other_set", lang.Str("Set", string(e.Settings.Factors))))
+	}
+	reply.Notes = append(reply.Notes, itinerary.Notes(t, trip)...)
+	if own {
+		reply.Buttons = []chat.Button{e.button(t, "event.button.change", verbJoin, ""), e.button(t, "event.button.leave", verbLeave, "")}
+	}
+	reply.Buttons = append(reply.Buttons, e.button(t, "event.button.report", verbReport, ""))
+	return reply
+}
+
+// rowsBesideLegs show what an entry holds that its legs do not.
+func (v *travel) rowsBesideLegs(t *turn.Turn) (rows []chat.Row) {
+	p := t.P
+	if v.Online {
+		icon, name := modeLabel(p, online)
+		rows = append(rows, render.Line(icon, chat.Say(name)))
+	}
+	if v.Times > 1 {
+		rows = append(rows, render.Line("🔁", chat.Say("× "+p.Int(v.Times))))
+	}
+	if v.Hotel != nil {
+		rows = append(rows, render.Line("🏨", p.Text("event.nights", p.Count(v.Nights)), chat.Say(p.Mass(*v.Hotel))))
+	} else if v.Nights > 0 {
+		rows = append(rows, render.Line("🏨", p.Text("event.total.unknown_nights", p.Count(v.Nights))))
+	}
+	return rows
+}
+
+// reachedBy is false for a journey between named places that are all far from the venue.
+func (e *event) reachedBy(trip itinerary.Trip) bool {
+	return e.Venue == nil || len(trip.Legs) == 0 || slices.ContainsFunc(trip.Legs, func(l itinerary.Leg) bool {
+		return l.Destination == nil || place.Distance(*l.Destination, *e.Venue) < nearVenue
+	})
+}
+
+func leave(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
+	key := e.ID.memberKey(t.User())
+	own, err := turn.Get[entry](t, key)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if own == nil {
+		return t.Tell("event.leave.absent", e.named()), nil
+	}
+	e.replace(t, key, own, nil)
+	reply := t.Tell("event.leave.done", e.named())
+	reply.Stale = e.stale(t)
+	return reply, nil
+}

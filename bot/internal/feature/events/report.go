@@ -1,0 +1,181 @@
+package events
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/render/chart"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+const (
+	// crowd is how many people an origin needs before everyone may see it.
+	crowd      = 3
+	maxOrigins = 5
+	maxCuts    = 3
+)
+
+func modeLabel(p *lang.Printer, mode journey.Mode) (icon, name string) {
+	switch mode {
+	case hotel:
+		return "🏨", p.String("event.report.hotel")
+	case online:
+		return "💻", p.String("event.report.online")
+	}
+	return itinerary.Icon(mode), itinerary.ModeName(p, mode)
+}
+
+func percent(p *lang.Printer, part, whole calc.Kilograms) string {
+	if whole <= 0 {
+		part, whole = 0, 1
+	}
+	share, places := float64(100*part/whole), 0
+	if share < 1 || share > 99 && share < 100 {
+		places = 1
+	}
+	if number := p.Decimal(share, places); share == 0 || number != "0" {
+		return p.String("event.percent", lang.Str("Number", number))
+	}
+	return "<" + p.String("event.percent", lang.Str("Number", p.Decimal(0.1, 1)))
+}
+
+// describe gives the totals and takes them apart. The detailed form is for
+// organisers: it names origins that only one or two people come from.
+func (e *event) describe(t *turn.Turn, entries []entry, detailed bool) (chat.Reply, breakdown) {
+	p := t.P
+	b := breakDown(entries)
+	reply, numbers := e.totals(t, b.total)
+	numbers.Modes, numbers.Cuts = b.modes, b.cuts
+	if detailed {
+		numbers.Problems = problemsOf(p, entries)
+	}
+	for _, part := range b.modes {
+		icon, name := modeLabel(p, part.Mode)
+		reply.Rows = append(reply.Rows, render.Line(icon, chat.Say(name), chat.Say(headCount(p, part.People)), chat.Say(p.Mass(part.Mass)), chat.Say(percent(p, part.Mass, b.total.Mass))))
+	}
+
+	origins := slices.DeleteFunc(slices.Clone(b.origins), func(o source) bool { return o.Mass == 0 || !detailed && o.People < crowd })
+	if len(origins) > 0 && detailed {
+		reply.Rows = append(reply.Rows, render.Line("", p.Text("event.report.origins")))
+	} else if len(origins) > 0 {
+		reply.Rows = append(reply.Rows, render.Line("", p.Text("event.report.common_origins", lang.Str("Number", p.Int(crowd)))))
+	}
+	for _, o := range origins[:min(len(origins), maxOrigins)] {
+		reply.Rows = append(reply.Rows, render.Line("📍", chat.Say(placeName(p, &o.place)), chat.Say(headCount(p, o.People)), chat.Say(p.Mass(o.Mass))))
+		if o.People < crowd {
+			reply.Audience = chat.Confidential
+		}
+	}
+
+	if len(b.cuts) > 0 {
+		reply.Rows = append(reply.Rows, render.Line("", p.Text("event.report.cuts")))
+	}
+	for _, s := range b.cuts[:min(len(b.cuts), maxCuts)] {
+		change := p.String(lang.Key("event.cut."+s.Cut), lang.Str("Short", t.Distance(shortFlight)), lang.Str("Long", t.Distance(longFlight)))
+		reply.Rows = append(reply.Rows, render.Line("✂️", p.Text("event.report.cut", lang.Str("Change", change),
+			lang.Str("People", headCount(p, s.People)), lang.Str("Mass", p.Mass(s.Mass)), lang.Str("Share", percent(p, s.Mass, b.total.Mass)))))
+	}
+	if b.total.Counted > 0 {
+		e.remember(t, b.total.Mass)
+		reply.Notes = append(reply.Notes, p.Text("event.report.method", lang.Str("Set", string(e.Settings.Factors))))
+	}
+	return reply, b
+}
+
+// confides reports whether a reply may go into what only organisers see. One
+// that was asked for in a thread is meant for the thread.
+func (e *event) confides(t *turn.Turn) bool {
+	return !t.Sharing && (t.Request.Direct || t.Request.Thread == "") && e.runBy(t)
+}
+
+func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
+	entries, err := e.groups(t)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	detailed := e.confides(t)
+	reply, b := e.describe(t, entries, detailed)
+	if b.total.Mass > 0 {
+		picture, err := e.chart(t.P, b)
+		if err != nil {
+			return chat.Reply{}, err
+		}
+		reply.Files = []chat.File{picture}
+		reply.Buttons = []chat.Button{render.Button(t, b.total.Mass)}
+	}
+	if len(b.origins) > 0 {
+		reply.Buttons = append(reply.Buttons, e.button(t, "event.button.venues", verbVenues, ""))
+	}
+	if detailed && len(entries) > 0 {
+		reply.Buttons = append(reply.Buttons, e.exportButtons(t)...)
+	}
+	if len(entries) == 0 && !e.Closed {
+		reply.Buttons = append(reply.Buttons, e.button(t, "event.button.join", verbJoin, ""))
+	}
+	reply.Buttons = append(reply.Buttons, t.Share(e.button(t, "event.button.report", verbReport, "").Action)...)
+	return reply, nil
+}
+
+func (e *event) chart(p *lang.Printer, b breakdown) (chat.File, error) {
+	bars := chart.Bars{Title: p.String("event.chart.title", lang.Str("Mass", p.Mass(b.total.Mass)))}
+	var told []string
+	for _, part := range b.modes {
+		_, name := modeLabel(p, part.Mode)
+		bars.Bars = append(bars.Bars, chart.Bar{Label: name + " · " + headCount(p, part.People), Value: float64(part.Mass), Figure: p.Mass(part.Mass)})
+		told = append(told, name+" "+p.Mass(part.Mass))
+	}
+	return bars.File(e.fileName(".png"), p.String("event.chart.alt", lang.Str("Title", bars.Title), lang.Str("Bars", strings.Join(told, "; "))))
+}
+
+// people lists the entries for an organiser, the chat's first.
+func people(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
+	const maxPeople = 20
+	entries, err := e.entries(t)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	p := t.P
+	total := breakDown(entries).total
+	reply := t.Tell("event.people.headline", e.named(), lang.Str("People", headCount(p, total.People)))
+	for _, n := range entries[:min(len(entries), maxPeople)] {
+		who := n.who(p)
+		if n.People > 1 {
+			who = append(who, chat.Say(" ×"+p.Int(n.People))...)
+		}
+		if n.Travel.counts() {
+			icon, route := n.Travel.brief(t)
+			reply.Rows = append(reply.Rows, render.Line(icon, who, chat.Say(route), chat.Say(p.Mass(n.tally().Mass))))
+		} else {
+			reply.Rows = append(reply.Rows, render.Line("❌", who, p.Text("event.people.uncounted"), chat.Say("–")))
+		}
+	}
+	if others := len(entries) - maxPeople; others > 0 {
+		reply.Notes = append(reply.Notes, p.Text("event.people.more", lang.Str("Number", p.Int(others))))
+	}
+	if len(entries) > 0 {
+		reply.Buttons = e.exportButtons(t)
+	}
+	return confidential(reply), nil
+}
+
+// brief gives a journey as its longest leg's icon and its origin.
+func (v *travel) brief(t *turn.Turn) (icon, route string) {
+	if len(v.Legs) == 0 && v.Online {
+		return modeLabel(t.P, online)
+	}
+	if len(v.Legs) == 0 {
+		return modeLabel(t.P, hotel)
+	}
+	longest := slices.MaxFunc(v.Legs, func(a, b leg) int { return cmp.Compare(a.Distance, b.Distance) })
+	if v.Origin == nil {
+		return itinerary.Icon(longest.Mode), t.Distance(v.distance())
+	}
+	return itinerary.Icon(longest.Mode), lang.Clip(itinerary.PlaceName(t.P, *v.Origin), 30)
+}

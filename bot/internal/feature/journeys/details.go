@@ -1,0 +1,179 @@
+package journeys
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// figures is how many significant figures a sum shows, so that it can be redone.
+const figures = 5
+
+func explain(t *turn.Turn, stored turn.Memo) (chat.Reply, error) {
+	m, ok, err := open(stored, true, nil)
+	if !ok {
+		return t.Expired(), err
+	}
+	return details(t, m)
+}
+
+// details shows the sums and the sources behind an answer.
+func details(t *turn.Turn, m memo) (chat.Reply, error) {
+	if m.Modeless() {
+		return comparisonDetails(t, m)
+	}
+	set := m.set(t)
+	counted, err := m.Count(set)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	reply := t.Tell("journey.details.title", mass(t, counted.Total))
+	var once calc.Kilograms
+	for i := range m.Legs {
+		leg := &m.Legs[i]
+		reply.Rows = append(reply.Rows, working(t, m.Route(t.P, leg), leg, counted.Legs[i]))
+		reply.Notes = addSources(t, reply.Notes, leg, counted.Legs[i])
+		once += counted.Legs[i].Mass * calc.Kilograms(max(leg.Times, 1))
+	}
+	if sum := multiplied(t, m.Trip, once); sum != "" {
+		reply.Rows = append(reply.Rows, render.Line("🧮", t.P.Text("journey.details.sum", lang.Str("Sum", sum), lang.Str("Mass", kilos(t, counted.Total)))))
+	}
+	other, err := underOther(t, m.Trip, set)
+	reply.Rows = slices.Concat(reply.Rows, []chat.Row{render.Line("⚖️", other)}, render.Details(t, counted.Total))
+	reply.Buttons = []chat.Button{render.Button(t, counted.Total)}
+	return reply, err
+}
+
+func comparisonDetails(t *turn.Turn, m memo) (chat.Reply, error) {
+	set := m.set(t)
+	all, _ := options(m.Trip, set)
+	reply := t.Tell("journey.details.modes")
+	var others []chat.Row
+	for _, o := range all {
+		// One mode has one factor here, unless its hauls or its buses differ.
+		whole, emission := o.trip.Legs[0], o.counted.Legs[0]
+		whole.Distance, whole.Times, emission.Mass = o.counted.Distance, 0, o.Total
+		if whole.Distance > 0 {
+			emission.Factor = journey.Factor(float64(o.Total) * float64(emission.Occupants) / float64(whole.Distance))
+		}
+		reply.Rows = append(reply.Rows, working(t, itinerary.ModeName(t.P, o.Mode), &whole, emission))
+		for i := range o.trip.Legs {
+			reply.Notes = addSources(t, reply.Notes, &o.trip.Legs[i], o.counted.Legs[i])
+		}
+		other, err := underOther(t, o.trip, set)
+		if err != nil {
+			return chat.Reply{}, err
+		}
+		others = append(others, render.Line(itinerary.Icon(o.Mode), other))
+	}
+	reply.Rows = append(reply.Rows, others...)
+	return reply, nil
+}
+
+// working is a leg's sum. It is in kilometres whatever the user's units, as the
+// factors are.
+func working(t *turn.Turn, name string, leg *itinerary.Leg, emission journey.Emission) chat.Row {
+	sum := t.P.Number(float64(leg.Distance), figures+1) + " km × " + factor(t, emission.Factor) + " kg/km"
+	if leg.Estimated {
+		sum = "≈ " + sum
+	}
+	if emission.Occupants > 1 {
+		sum += " ÷ " + t.P.Int(emission.Occupants)
+	}
+	if leg.Times > 1 {
+		sum += " × " + t.P.Int(leg.Times)
+	}
+	sum += " = " + kilos(t, emission.Mass*calc.Kilograms(max(leg.Times, 1)))
+	return render.Line(itinerary.Icon(leg.Mode), chat.Say(name+": "+sum))
+}
+
+// multiplied writes the legs' sum times the return and the repeats, or nothing
+// if the one leg's line has said it all.
+func multiplied(t *turn.Turn, trip itinerary.Trip, once calc.Kilograms) string {
+	sum := kilos(t, once)
+	switch {
+	case trip.Return:
+		sum += " × 2"
+	case trip.Times <= 1 && len(trip.Legs) == 1:
+		return ""
+	case trip.Times <= 1:
+		return "Σ"
+	}
+	if trip.Times > 1 {
+		sum += " × " + t.P.Int(trip.Times)
+	}
+	return sum
+}
+
+func underOther(t *turn.Turn, trip itinerary.Trip, set *journey.Set) (chat.Text, error) {
+	counted, err := trip.Count(set.Other())
+	return t.P.Text("journey.details.other_set", lang.Str("Set", setName(set.Other())), mass(t, counted.Total)), err
+}
+
+// addSources adds the notes on a leg's factor and length that are not there yet.
+func addSources(t *turn.Turn, notes []chat.Text, leg *itinerary.Leg, emission journey.Emission) []chat.Text {
+	add := func(note chat.Text) {
+		if !slices.ContainsFunc(notes, func(n chat.Text) bool { return slices.Equal(n, note) }) {
+			notes = append(notes, note)
+		}
+	}
+	if leg.Estimated {
+		add(t.P.Text("journey.details.estimated", lang.Str("Detour", t.P.Number(journey.Detour, figures))))
+	}
+	source := emission.Source
+	if source.Publication == "" {
+		return notes
+	}
+	key, args := lang.Key("journey.details.source"), []lang.Arg{
+		lang.Str("Factor", factor(t, emission.Factor)), lang.Sub("Source", publication(t, source.Publication, source.Year)), lang.Str("Row", source.Row),
+	}
+	if source.Ratio != 0 {
+		key, args = "journey.details.scaled", append(args,
+			lang.Str("Base", factor(t, source.Base)), lang.Str("Ratio", t.P.Number(source.Ratio, figures)),
+			lang.Str("RatioRow", source.RatioRow), lang.Sub("Other", publication(t, journey.FromDESNZ, journey.DESNZYear)))
+	}
+	note := t.P.Text(key, args...)
+	if source.Fallback == journey.MissingClass || source.Fallback == journey.MissingSize {
+		note = slices.Concat(note, chat.Say(" "), t.P.Text("journey.details.nearest"))
+	}
+	if emission.WithoutRF > 0 {
+		note = slices.Concat(note, chat.Say(" "), t.P.Text("journey.details.without_rf", lang.Str("Factor", factor(t, emission.WithoutRF))))
+	}
+	add(note)
+	return notes
+}
+
+func publication(t *turn.Turn, name journey.Publication, year int) chat.Text {
+	if name == journey.FromCDV || name == journey.FromDESNZ {
+		return t.P.Text("journey.source."+lang.Key(name), lang.Str("Year", strconv.Itoa(year)))
+	}
+	return chat.Quote(string(name) + " (" + strconv.Itoa(year) + ")")
+}
+
+// setName is how a set is written: the built-in ones are abbreviations.
+func setName(set *journey.Set) string {
+	if set == journey.CDV() || set == journey.DESNZ() {
+		return strings.ToUpper(string(set.Name()))
+	}
+	return string(set.Name())
+}
+
+func factor(t *turn.Turn, f journey.Factor) string { return t.P.Number(float64(f), figures) }
+
+func kilos(t *turn.Turn, kg calc.Kilograms) string { return render.Kilos(t.P, kg) }
+
+func cells(values ...string) []chat.Text {
+	texts := make([]chat.Text, len(values))
+	for i, value := range values {
+		texts[i] = chat.Say(value)
+	}
+	return texts
+}

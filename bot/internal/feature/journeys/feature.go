@@ -1,0 +1,102 @@
+// Package journeys answers journeys: typed whole, entered a leg at a time, compared
+// across modes, or changed by a follow-up.
+package journeys
+
+import (
+	"slices"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// Features returns typed journeys and then guided entry. The second explains
+// any message that nothing else took, so it has to be the bot's last.
+func Features() []turn.Feature {
+	return []turn.Feature{{
+		Name:     itinerary.Feature,
+		Commands: map[lang.Concept]turn.Handler{"command.compare": compareCommand},
+		Offer:    offer,
+		Resume:   resume,
+		Actions:  actions(),
+		Explain:  explain,
+		Suggest:  map[chat.Topic]func(*lang.Printer, string) []chat.Suggestion{chat.Places: suggest},
+	}, guidedFeature()}
+}
+
+var typed = itinerary.Options{Routes: true}
+
+func offer(t *turn.Turn, text string) (chat.Reply, error) {
+	said := grammar.Read(text, t.P.Tag())
+	// Among other talk, a word such as "small" or "back" changes nothing.
+	meant := said.Chatter == 0 || said.Amends && said.Chatter <= 2
+	if meant && !t.Request.Cited && itinerary.IsFollowUp(said) {
+		last, ok, err := latest(t)
+		switch {
+		case err != nil:
+			return chat.Reply{}, err
+		case ok && said.Compare:
+			return compare(t, last)
+		case ok:
+			draft := itinerary.Reopen(last.Trip, typed)
+			draft.Amend(said)
+			return present(t, draft), nil
+		case len(said.Parts) == 0:
+			return t.Refuse("journey.bad.alone"), nil
+		}
+	}
+	if !isJourney(said) {
+		return chat.Reply{}, turn.ErrPass
+	}
+	options := typed
+	options.Compare = said.Compare
+	return present(t, itinerary.New(said, options)), nil
+}
+
+// isJourney reports whether a message holds enough to be worth a question.
+func isJourney(said grammar.Statement) bool {
+	named := func(name *grammar.Name) bool { return name != nil && !name.Faint }
+	return said.Fault.Kind == grammar.NotOneValue || slices.ContainsFunc(said.Parts, func(part grammar.Part) bool {
+		return part.Mode != "" || part.Strange != "" && part.Routed() && part.Length == nil || part.Length != nil && part.Length.Unit != "" ||
+			named(part.From) || named(part.To) || named(part.Lone) && said.Chatter == 0
+	})
+}
+
+func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
+	draft, err := turn.StateOf[*itinerary.Draft](answer)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if !draft.Answer(t, answer) {
+		return chat.Reply{}, turn.ErrPass
+	}
+	return present(t, draft), nil
+}
+
+// present answers a draft with its result, its next question or a refusal.
+func present(t *turn.Turn, draft *itinerary.Draft) chat.Reply {
+	trip, obstacle := draft.Settle(t)
+	switch {
+	case obstacle == nil && trip.Modeless():
+		return remember(t, memo{Trip: trip})
+	case obstacle == nil:
+		return remember(t, memo{Trip: trip, asksReturn: draft.Way == grammar.Return})
+	case obstacle.Refused():
+		return obstacle.Reply
+	}
+	return turn.Ask(t, turn.Question[*itinerary.Draft]{
+		Feature: itinerary.Feature, State: draft, Choices: obstacle.Choices, Numeric: obstacle.Numeric,
+	}, obstacle.Reply)
+}
+
+func suggest(p *lang.Printer, prefix string) []chat.Suggestion {
+	const most, longestLabel = 15, 75
+	var suggestions []chat.Suggestion
+	for _, found := range place.Complete(prefix, most) {
+		suggestions = append(suggestions, chat.Suggestion{Label: lang.Clip(itinerary.FullName(p, found), longestLabel-1), Value: found.Label()})
+	}
+	return suggestions
+}

@@ -1,0 +1,210 @@
+package grammar
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// certainty says how far some words can be trusted to be a place.
+type certainty uint8
+
+const (
+	// faint words stand where a place could. They fill a slot that nothing else does.
+	faint certainty = iota
+	// likely words are an obscure place, a near miss, or written as a name.
+	likely
+	sure
+)
+
+// maxNameTokens is the longest name tried, with its qualifiers and commas.
+const maxNameTokens = 9
+
+func has(token *text.Token, family lang.Concept) bool {
+	_, ok := token.In(family)
+	return ok
+}
+
+func (r *reader) upper(token *text.Token) bool {
+	return !r.shouting && len(token.Raw) > 1 && !strings.ContainsFunc(token.Raw, unicode.IsLower)
+}
+
+// free reports whether a word has no meaning in the message's own language.
+func free(token *text.Token) bool {
+	return token.Kind == text.Word && (len(token.Senses) == 0 || token.Foreign)
+}
+
+// knownPlace reads the longest name that begins at token i and is in the
+// index. It returns where that ends, or i.
+func (r *reader) knownPlace(i int) int {
+	if end := r.coordinates(i); end > i {
+		return end
+	}
+	name, prominence, end := r.longestName(i)
+	if before := r.At(i - 1); end == i || prominence < place.Notable && before.Is("by") || before.Is("with") && !r.linksAt(end) {
+		return i
+	}
+	if whole := r.misspeltTail(i, end, name); whole > end {
+		r.addPlace(Name{Text: r.Span(i, whole)}, likely, i, whole)
+		return whole
+	}
+	if first := r.nameStart(i); first < i && r.differs(first, end, name) {
+		r.addPlace(Name{Text: r.Span(first, end)}, likely, first, end)
+		return end
+	}
+	certainty := sure
+	if prominence == place.Obscure && !r.answer {
+		certainty = likely
+		// A small word that is followed by "a" or "my" is more often a verb.
+		if !capital(name.Text) && r.At(end).Is(text.Noise) && roleOf(r.At(end)) == noRole && !r.endsAt(end) {
+			certainty = faint
+		}
+	}
+	r.addPlace(name, certainty, i, end)
+	return end
+}
+
+func (r *reader) longestName(i int) (Name, place.Prominence, int) {
+	token := &r.Tokens[i]
+	if token.Kind != text.Word && !token.Spelled {
+		return Name{}, place.NotAPlace, i
+	}
+	for end := r.nameLimit(i); end > i; end-- {
+		if end == i+1 && !token.Unknown() && !r.mayBeName(i) || end > i+1 && !r.mayEndName(i, end) {
+			continue
+		}
+		name, prominence := r.recognise(i, end)
+		if end == i+1 && prominence < place.Notable && r.mayBeCode(i) {
+			if code := strings.ToUpper(token.Raw); place.Recognise(code) > place.NotAPlace {
+				return Name{Text: code}, place.Notable, end
+			}
+		}
+		if prominence == place.NotAPlace || end == i+1 && !token.Unknown() && prominence < place.Notable && !r.upper(token) {
+			continue
+		}
+		// "Caxias do Sul" is one place, while "Praha do Brna" is two.
+		if r.between(i+1, end, "particle") && !isOwnName(name.Text) {
+			continue
+		}
+		// "De Berlin" is from Berlin, while "De Soto" is a town.
+		if end > i+1 && roleOf(token) != noRole && (r.role == noRole || r.roleAt != i-1) {
+			if _, rest := r.recognise(i+1, end); rest > place.NotAPlace && (!token.Is("particle") || !isOwnName(name.Text)) {
+				continue
+			}
+		}
+		return name, prominence, end
+	}
+	return Name{}, place.NotAPlace, i
+}
+
+// isOwnName reports whether a text, up to any comma, is the start of a place's own name.
+func isOwnName(typed string) bool {
+	name, _, _ := strings.Cut(typed, ",")
+	return strings.HasPrefix(place.Fold(place.Resolve(place.Query{Text: typed, Exact: true}).Place.Name), place.Fold(name))
+}
+
+// nameLimit finds the first token that a name which begins at i cannot hold.
+func (r *reader) nameLimit(i int) int {
+	if token := &r.Tokens[i]; !token.Foreign && !capital(token.Raw) && !token.Is(text.Noise) &&
+		(roleOf(token) != noRole || isMode(token) || token.Is("then") || has(token, "way")) {
+		return i + 1
+	}
+	end := i + 1
+	for ; end < min(len(r.Tokens), i+maxNameTokens); end++ {
+		token := &r.Tokens[end]
+		switch {
+		case token.Kind == text.Mark && strings.Contains(",.()/", token.Raw):
+		case token.Kind == text.Mark, token.Kind != text.Word && !token.Spelled:
+			return end
+		case token.Is("to") && !token.Is("particle") && !token.Glued && (!r.upper(token) || r.Tokens[end-1].Raw != ","),
+			token.Is("then") && !token.Foreign, isMode(token) && !capital(token.Raw):
+			return end
+		}
+	}
+	return end
+}
+
+// mayBeName reports whether a word of the vocabulary stands where only a place
+// would, as in "to Zug" and "DEN to LAS".
+func (r *reader) mayBeName(i int) bool {
+	token := &r.Tokens[i]
+	if roleOf(token) != noRole && !r.upper(token) && !token.Foreign {
+		return false
+	}
+	governed := r.role != noRole && r.role != at && r.roleAt == i-1
+	switch {
+	case r.answer && len(r.Tokens) == 1:
+		return !isMode(token) || token.Foreign
+	case isMode(token) && !token.Foreign:
+		return governed && capital(token.Raw) && !r.shouting && !r.Tokens[i-1].Is(text.Noise)
+	case r.upper(token), token.Foreign && !isMode(token):
+		return governed || r.linksAt(i+1) || r.upper(token) && r.At(i+1).Glued
+	case token.Foreign:
+		return governed || r.linksAt(i+1) && r.last(1).kind == modeItem
+	case r.shouting:
+		return governed && r.endsAt(i+1)
+	}
+	return governed && capital(token.Raw) && !token.Is("month")
+}
+
+// mayBeCode reports whether a short word in small letters stands as one whole
+// end of a leg, as in "la to boston" and "fly den to sea".
+func (r *reader) mayBeCode(i int) bool {
+	token := &r.Tokens[i]
+	if !free(token) || len(token.Raw) < 2 || len(token.Raw) > 3 {
+		return false
+	}
+	governed := r.role != noRole && r.role != at && r.roleAt == i-1
+	return (token.Foreign || r.flown) && (r.linksAt(i+1) || governed && (r.endsAt(i+1) || roleOf(r.At(i+1)) != noRole))
+}
+
+// mayEndName reports whether a name of several tokens may end before end. It
+// has to hold an unknown word, and must not swallow one of the sentence.
+func (r *reader) mayEndName(first, end int) bool {
+	unknown, open := false, 0
+	for i := first; i < end; i++ {
+		token := &r.Tokens[i]
+		unknown = unknown || free(token) || i > first && !r.shouting && capital(token.Raw)
+		open += strings.Count(token.Raw, "(") - strings.Count(token.Raw, ")")
+	}
+	last := &r.Tokens[end-1]
+	switch {
+	case !unknown || open != 0:
+		return false
+	case last.Kind == text.Mark:
+		return last.Raw == ")"
+	}
+	return last.Unknown() || last.Is("site") || !r.shouting && capital(last.Raw) || r.endsAt(end)
+}
+
+// coordinates reads a latitude and a longitude.
+func (r *reader) coordinates(i int) int {
+	const longest = 16
+	token := &r.Tokens[i]
+	if token.Kind != text.Number && token.Kind != text.Digits || !strings.ContainsAny(token.Raw, ".,") && r.At(i+1).Raw != "°" {
+		return i
+	}
+	end := i
+	for end < min(len(r.Tokens), i+longest) {
+		next := &r.Tokens[end]
+		if next.Spelled || next.Kind == text.Word && len(next.Raw) > 1 || roleOf(next) != noRole {
+			break
+		}
+		end++
+	}
+	for ; end > i; end-- {
+		typed := r.Span(i, end)
+		last := &r.Tokens[end-1]
+		if has(r.At(end), "unit") || last.Kind == text.Mark && last.Raw != "°" || strings.Count(typed, ".")+strings.Count(typed, "°") < 2 {
+			continue
+		}
+		if place.Resolve(place.Query{Text: typed, Exact: true}).Place.Kind == place.Point {
+			r.addPlace(Name{Text: typed}, sure, i, end)
+			return end
+		}
+	}
+	return i
+}

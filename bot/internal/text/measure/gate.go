@@ -1,0 +1,82 @@
+package measure
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// Gate tells, for far less than a scan costs, whether a message may hold one of
+// some concepts. It keeps journeys from paying for other features' grammars.
+type Gate func(typed string) bool
+
+// NewGate makes a gate for the given families of each vocabulary area.
+func NewGate(families map[string][]lang.Concept) Gate {
+	cues := sync.OnceValue(func() map[string]bool {
+		cues := map[string]bool{}
+		for area, wanted := range families {
+			for _, tag := range lang.Languages() {
+				for concept, phrase := range lang.Words(tag, area, "") {
+					if family, _, _ := strings.Cut(string(concept), "."); slices.Contains(wanted, lang.Concept(family)) {
+						cue := longestWord(phrase)
+						cues[text.Fold(cue)], cues[text.Fold(Umlauts.Replace(cue))] = true, true
+					}
+				}
+			}
+		}
+		return cues
+	})
+	return func(typed string) bool {
+		var room [32]byte
+		cues, word := cues(), room[:0]
+		if strings.ContainsFunc(typed, func(r rune) bool { return r >= utf8.RuneSelf }) {
+			typed = text.Fold(typed)
+		}
+		for _, r := range typed {
+			if !notLetter(r) {
+				word = utf8.AppendRune(word, unicode.ToLower(r))
+			} else if len(word) > 0 && cues[string(word)] {
+				return true
+			} else {
+				word = word[:0]
+			}
+		}
+		return len(word) > 0 && cues[string(word)]
+	}
+}
+
+// Umlauts spells German as it is typed on a keyboard without them.
+var Umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
+
+func notLetter(r rune) bool { return !unicode.IsLetter(r) }
+
+func longestWord(phrase string) (longest string) {
+	for word := range strings.FieldsFuncSeq(phrase, notLetter) {
+		if len(word) > len(longest) {
+			longest = word
+		}
+	}
+	return longest
+}
+
+var modes = text.NewFamilyLexicon("mode")
+
+// Travel reports whether text names a mode of transport.
+func Travel(typed string, language lang.Tag) bool {
+	return slices.ContainsFunc(modes.Scan(typed, language).Tokens, func(token text.Token) bool {
+		return len(token.Senses) > 0 && !token.Foreign
+	})
+}
+
+// FollowsUp reports whether text is short enough to amend the last reply, and
+// that reply had a button of the feature's.
+func FollowsUp(t *turn.Turn, feature turn.Name, typed string) bool {
+	const longest = 60
+	return len(typed) <= longest && t.Offered(feature)
+}

@@ -1,0 +1,86 @@
+package text
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// Scan reads a message from a user of the given language. Phrases are matched
+// longest first, whatever their case, accents and hyphens.
+func (l *Lexicon) Scan(text string, user lang.Tag) Message { return l.ScanInto(nil, text, user) }
+
+// ScanInto is Scan, using the room of tokens that are no longer needed.
+func (l *Lexicon) ScanInto(room []Token, text string, user lang.Tag) Message {
+	root := l.root()
+	tokens := split(slices.Grow(room[:0], strings.Count(text, " ")*9/8+3), text, root.knows)
+	tokens = readDigits(text, tokens, lang.For(user).DecimalComma())
+	own := max(0, slices.Index(lang.Languages(), user))
+	language := root.detect(tokens, own)
+
+	out := tokens[:0]
+	for i := 0; i < len(tokens); i++ {
+		token := tokens[i]
+		found, length := root.longest(tokens[i:], -1)
+		if found != nil && found.senses[language] == nil {
+			// Another language's phrase wins only if it says more than noise.
+			if native, shorter := root.longest(tokens[i:], language); native != nil && found.meaning(own)[0] == Noise {
+				found, length = native, shorter
+			} else {
+				token.Foreign = true
+			}
+		}
+		if found != nil {
+			token.Senses = found.meaning(language, own)
+		}
+		if length > 1 {
+			i += length - 1
+			for _, part := range tokens[i-length+2 : i+1] {
+				token.Folded += " " + part.Folded
+			}
+			token.Kind, token.End = Word, tokens[i].End
+			token.Raw = text[token.Start:token.End]
+		}
+		out = append(out, token)
+	}
+	return Message{Text: text, Tokens: root.readWords(text, out, language), Language: lang.Languages()[language]}
+}
+
+// Noise is the concept of words that carry nothing to count.
+const Noise lang.Concept = "noise"
+
+// detect picks the language that knows the most of the message. A word that
+// many languages share says little, and the user's own language wins a tie.
+func (n *node) detect(tokens []Token, own int) int {
+	var room [16]float64
+	scores := append(room[:0], make([]float64, len(lang.Languages()))...)
+	for i := 0; i < len(tokens); i++ {
+		found, length := n.longest(tokens[i:], -1)
+		if found == nil || tokens[i].Kind != Word {
+			continue
+		}
+		sharing := 0.0
+		for _, senses := range found.senses {
+			if senses != nil {
+				sharing++
+			}
+		}
+		// Short words turn up in other languages' place names: La Paz, Den Haag.
+		weight := float64(min(len(tokens[i].Folded), 4)*length) / sharing
+		for language, senses := range found.senses {
+			if senses != nil {
+				scores[language] += weight
+			}
+		}
+		i += length - 1
+	}
+	best := own
+	scores[own] += 0.25
+	for language, score := range scores {
+		if score > scores[best] {
+			best = language
+		}
+	}
+	return best
+}
