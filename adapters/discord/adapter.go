@@ -13,11 +13,11 @@ import (
 	"log/slog"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/lindenbot/linden/adapters/discord/internal/gateway"
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
 )
@@ -53,15 +53,13 @@ type Adapter struct {
 	publicKey  ed25519.PublicKey
 	dispatcher *dispatch.Dispatcher
 	api        *api
+	gateway    *gateway.Gateway
 	log        *slog.Logger
-	timing     timing
 
 	// locales holds the locale of a user's last interaction, as messages have none.
 	locales *lru.Cache[chat.UserID, chat.Locale]
 	// cardHooks holds the interactions that posted cards.
 	cardHooks *lru.Cache[chat.MessageID, webhook]
-	// held counts the shards that this adapter holds, and open those connected.
-	held, open atomic.Int32
 }
 
 // New returns an adapter without calling Discord. The dispatcher may be nil if
@@ -88,10 +86,13 @@ func New(config Config, dispatcher *dispatch.Dispatcher) (*Adapter, error) {
 		publicKey:  key,
 		dispatcher: dispatcher,
 		log:        cmp.Or(config.Logger, slog.Default()).With("platform", platform),
-		timing:     gatewayTiming,
 	}
 	if a.api, err = newAPI(config); err != nil {
 		return nil, err
+	}
+	a.gateway = &gateway.Gateway{
+		Token: config.BotToken, ShardCount: config.ShardCount, Shards: config.Shards, Timing: gateway.DefaultTiming,
+		Locate: a.api.locateGateway, Receive: a.receive, Logger: a.log,
 	}
 	// A cache fails only for a size below 1.
 	a.locales, _ = lru.New[chat.UserID, chat.Locale](remembered)
@@ -111,24 +112,20 @@ func (a *Adapter) Run(ctx context.Context) error {
 		return nil
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return a.persist(ctx, "the commands were not registered", a.register) })
-	group.Go(func() error { return a.holdShards(ctx) })
+	group.Go(func() error {
+		return a.gateway.Timing.Backoff.Persist(ctx, a.register, func(err error) { a.warn("the commands were not registered", err) })
+	})
+	group.Go(func() error { return a.gateway.Run(ctx) })
 	return group.Wait()
 }
 
 // Ready says why the adapter cannot serve, or returns nil. It calls nothing.
 // With a public key the gateway does not count, since commands come by HTTP.
 func (a *Adapter) Ready() error {
-	held, open := a.held.Load(), a.open.Load()
-	switch {
-	case a.config.PublicKey != "":
+	if a.config.PublicKey != "" {
 		return nil
-	case open == 0:
-		return errors.New("discord: the gateway is not connected")
-	case open < held:
-		return fmt.Errorf("discord: %d of %d shards are connected", open, held)
 	}
-	return nil
+	return a.gateway.Ready()
 }
 
 func (a *Adapter) warn(message string, err error) {

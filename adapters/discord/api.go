@@ -16,6 +16,7 @@ import (
 	"github.com/bwmarrin/discordgo"
 	"golang.org/x/time/rate"
 
+	"github.com/lindenbot/linden/adapters/discord/internal/gateway"
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
 )
@@ -23,7 +24,10 @@ import (
 // callsPerSecond stays under Discord's global limit of 50, burst included.
 const callsPerSecond, callBurst = 40, 10
 
-var errNoToken = errors.New("discord: this needs DISCORD_BOT_TOKEN")
+var (
+	errNoToken  = errors.New("discord: this needs DISCORD_BOT_TOKEN")
+	errBadToken = errors.New("discord: the bot token was refused. " + gateway.TokenRemedy)
+)
 
 // api makes REST calls through discordgo, without its retries and buckets: it
 // repeats a POST after a 502, sleeps on a 429 without limit, keeps a bucket for
@@ -175,6 +179,19 @@ func (c call) judge(err error) error {
 		return err
 	}
 	return outbound.Again(err, 0)
+}
+
+// finalIfBadToken stops a call from being made for ever with a refused token.
+func finalIfBadToken(err error) error {
+	if hasStatus(err, http.StatusUnauthorized) {
+		return outbound.Final(errBadToken)
+	}
+	return err
+}
+
+func (a *api) locateGateway(ctx context.Context) (gateway.Info, error) {
+	info, err := get[gateway.Info](ctx, a, "/gateway/bot")
+	return info, finalIfBadToken(err)
 }
 
 func (a *api) redact(err error) string { return outbound.Redact(err.Error(), a.token) }

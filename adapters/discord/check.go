@@ -7,10 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lindenbot/linden/adapters/discord/internal/gateway"
 	"github.com/lindenbot/linden/adapters/dispatch"
 )
-
-const tokenRemedy = "In the developer portal, open Bot, press Reset Token and put the new one in DISCORD_BOT_TOKEN."
 
 // Check asks Discord about the set-up, and changes nothing. Its findings
 // include the link that adds the bot to a server.
@@ -24,7 +23,7 @@ func (a *Adapter) Check(ctx context.Context) []dispatch.Finding {
 	}
 	app, err := get[application](ctx, a.api, "/applications/@me")
 	if hasStatus(err, http.StatusUnauthorized) {
-		return []dispatch.Finding{{Subject: "bot token", Detail: "Discord refused it", Remedy: tokenRemedy}}
+		return []dispatch.Finding{{Subject: "bot token", Detail: "Discord refused it", Remedy: gateway.TokenRemedy}}
 	} else if err != nil {
 		return []dispatch.Finding{a.unreachable("bot token", err)}
 	}
@@ -63,13 +62,13 @@ func (a *Adapter) checkRoute(app application) dispatch.Finding {
 }
 
 func (a *Adapter) checkGateway(ctx context.Context) dispatch.Finding {
-	gateway, err := get[gatewayInfo](ctx, a.api, "/gateway/bot")
+	info, err := a.api.locateGateway(ctx)
 	if err != nil {
 		return a.unreachable("gateway", err)
 	}
-	finding := dispatch.Finding{Subject: "gateway", Detail: fmt.Sprintf("shards advised: %d; sessions left today: %d", gateway.Shards, gateway.Limit.Remaining)}
-	if gateway.Limit.Remaining <= spareSessions {
-		finding.Remedy = fmt.Sprintf("Linden keeps the last %d in reserve and connects in %v. Find out what restarts it so often.", spareSessions, gateway.resetAfter())
+	finding := dispatch.Finding{Subject: "gateway", Detail: fmt.Sprintf("shards advised: %d; sessions left today: %d", info.Shards, info.Limit.Remaining)}
+	if info.Limit.Remaining <= gateway.SpareSessions {
+		finding.Remedy = fmt.Sprintf("Linden keeps the last %d in reserve and connects in %v. Find out what restarts it so often.", gateway.SpareSessions, info.ResetAfter())
 	}
 	return finding
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/lindenbot/linden/adapters/discord/internal/gateway"
 	"github.com/lindenbot/linden/internal/test/fakediscord"
 )
 
@@ -43,7 +44,7 @@ func TestALostConnectionIsResumedAndLosesNoMessage(t *testing.T) {
 			r := newRig(t)
 			p := r.start(echo(), inTime, func(_ *Config, timing *timing) {
 				if name == "silence" {
-					timing.silence = time.Second
+					timing.Silence = time.Second
 				}
 			})
 			lose(r)
@@ -75,7 +76,9 @@ func TestAForgottenSessionIsReplaced(t *testing.T) {
 func TestAGatewayThatRefusesSessionsCannotUseUpTheDaysAllowance(t *testing.T) {
 	r := newRig(t)
 	p := r.start(echo(), inTime)
-	r.Change(func(rules *rules) { rules.Greeting, rules.SessionsLeft = fakediscord.InvalidSession, spareSessions+10 })
+	r.Change(func(rules *rules) {
+		rules.Greeting, rules.SessionsLeft = fakediscord.InvalidSession, gateway.SpareSessions+10
+	})
 	r.Signal(fakediscord.InvalidSession)
 	r.await("the reserve", func() bool { return strings.Contains(r.log.String(), "sessions are used up") })
 	is(t, "ready", p.Ready() == nil, false)
@@ -88,7 +91,7 @@ func TestAGatewayThatRefusesSessionsCannotUseUpTheDaysAllowance(t *testing.T) {
 func TestAReconnectDuringTheHandshakeIsSurvived(t *testing.T) {
 	r := newRig(t)
 	r.Change(func(rules *rules) { rules.Greeting = fakediscord.Reconnect })
-	p := r.launch(echo(), inTime, func(_ *Config, timing *timing) { timing.handshake = time.Second })
+	p := r.launch(echo(), inTime, func(_ *Config, timing *timing) { timing.Handshake = time.Second })
 	r.await("a try", func() bool { return len(r.Traffic().Identifies) > 0 })
 	r.Change(func(rules *rules) { rules.Greeting = 0 })
 	r.do(p, r.ana.Mention("a"))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bwmarrin/discordgo"
 
+	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -37,13 +38,13 @@ var errOtherApp = errors.New("discord: DISCORD_APP_ID is not that of the applica
 func (a *Adapter) register(ctx context.Context) error {
 	app, err := get[application](ctx, a.api, "/applications/@me")
 	if err != nil {
-		return err
+		return finalIfBadToken(err)
 	}
 	if a.config.AppID != "" && a.config.AppID != app.ID {
-		return final{errOtherApp}
+		return outbound.Final(errOtherApp)
 	}
 	if _, err := a.api.send(ctx, call{method: http.MethodPut, path: "/applications/" + app.ID + "/commands", body: definitions()}); err != nil {
-		return err
+		return finalIfBadToken(err)
 	}
 	a.log.Info("the commands are registered; open the link to add the bot to a server", "invite", inviteURL(app.ID))
 	if finding := a.checkRoute(app); finding.Remedy != "" {

@@ -10,7 +10,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/lindenbot/linden/adapters/discord/internal/gateway"
 	"github.com/lindenbot/linden/adapters/dispatch"
+	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/test/fakebot"
 	"github.com/lindenbot/linden/internal/test/fakediscord"
@@ -21,8 +23,9 @@ import (
 const patience = 30 * time.Second
 
 type (
-	rules = fakediscord.Rules
-	fault = fakediscord.Fault
+	rules  = fakediscord.Rules
+	fault  = fakediscord.Fault
+	timing = gateway.Timing
 )
 
 // rig is a fake Discord and the replicas that serve it.
@@ -99,7 +102,10 @@ func (r *rig) launch(bot chat.Handler, budget time.Duration, tune ...func(*Confi
 	if r.signed {
 		config.PublicKey, config.AppID = r.PublicKey(), fakediscord.AppID
 	}
-	hurried := timing{backoff: 5 * time.Millisecond, maxBackoff: 50 * time.Millisecond, identify: time.Millisecond, handshake: patience, silence: gatewayTiming.silence}
+	hurried := timing{
+		Backoff:  outbound.Backoff{First: 5 * time.Millisecond, Max: 50 * time.Millisecond},
+		Identify: time.Millisecond, Handshake: patience, Silence: gateway.DefaultTiming.Silence,
+	}
 	for _, change := range tune {
 		change(&config, &hurried)
 	}
@@ -114,7 +120,7 @@ func (r *rig) launch(bot chat.Handler, budget time.Duration, tune ...func(*Confi
 	if p.Adapter, err = New(config, dispatcher); err != nil {
 		r.t.Fatal(err)
 	}
-	p.timing = hurried
+	p.gateway.Timing = hurried
 	endpoint := httptest.NewServer(p.Adapter)
 	if p.url = endpoint.URL; r.signed {
 		r.DeliverTo(endpoint.URL)

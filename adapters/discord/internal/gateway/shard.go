@@ -1,4 +1,4 @@
-package discord
+package gateway
 
 import (
 	"cmp"
@@ -13,28 +13,14 @@ import (
 	"github.com/bwmarrin/discordgo"
 	"github.com/gorilla/websocket"
 	"golang.org/x/time/rate"
+
+	"github.com/lindenbot/linden/adapters/internal/outbound"
+	"github.com/lindenbot/linden/bot/chat"
 )
 
-// refusals are the close codes after which Discord forbids reconnecting.
-var refusals = map[int]string{
-	closeBadToken: "the bot token was refused. " + tokenRemedy,
-	4010:          "the shard is not valid. Check DISCORD_SHARDS and DISCORD_SHARD_COUNT.",
-	4011:          "the bot is in too many servers for its shards. Raise or unset DISCORD_SHARD_COUNT.",
-	4012:          "the gateway no longer speaks this API version. Upgrade Linden.",
-	4013:          "the gateway does not know the intents asked for. Upgrade Linden.",
-	4014:          "the application may not use the intents asked for.",
-}
-
-const (
-	closeBadToken = 4004
-	// After these close codes a session cannot be resumed.
-	closeBadSequence, closeTimedOut = 4007, 4009
-)
-
-// shard holds one connection. It does the reconnecting itself, since discordgo
-// ignores close codes, the address to resume at and the limits on new sessions.
+// shard holds one connection, and does the reconnecting in place of discordgo.
 type shard struct {
-	*Adapter
+	*Gateway
 	id, count int
 	// turn spaces out the new sessions of the shards that share it.
 	turn *rate.Limiter
@@ -53,7 +39,9 @@ type session struct {
 }
 
 type ready struct {
-	User      user   `json:"user"`
+	User struct {
+		ID chat.UserID `json:"id"`
+	} `json:"user"`
 	ResumeURL string `json:"resume_gateway_url"`
 }
 
@@ -75,7 +63,7 @@ func (s *shard) hold(ctx context.Context) error {
 	since := time.Now()
 	s.open.Add(1)
 	defer s.open.Add(-1)
-	s.log.Info("the gateway is connected", "shard", s.id, "shards", s.count)
+	s.Logger.Info("the gateway is connected", "shard", s.id, "shards", s.count)
 	select {
 	case <-s.current.line.released():
 	case <-ctx.Done():
@@ -85,7 +73,7 @@ func (s *shard) hold(ctx context.Context) error {
 		<-s.current.line.released()
 		return nil
 	}
-	if time.Since(since) < s.timing.handshake {
+	if time.Since(since) < s.Timing.Handshake {
 		return errors.New("the connection was lost soon after it opened")
 	}
 	return nil
@@ -110,6 +98,18 @@ func (s *shard) connect(ctx context.Context) error {
 	return err
 }
 
+// awaitTurn returns the gateway's address once a new session may start.
+func (s *shard) awaitTurn(ctx context.Context) (string, error) {
+	info, err := s.Locate(ctx)
+	if err != nil {
+		return "", err
+	}
+	if info.Limit.Total > 0 && info.Limit.Remaining <= SpareSessions {
+		return "", fmt.Errorf("the day's sessions are used up; more come in %v", info.ResetAfter())
+	}
+	return info.URL, s.turn.Wait(ctx)
+}
+
 // resume fails with ErrWSShardBounds if Discord has forgotten the session.
 func (s *shard) resume(ctx context.Context) error {
 	c := s.current
@@ -126,7 +126,7 @@ func (s *shard) resume(ctx context.Context) error {
 // and never returns if Discord asks it to reconnect, so it may be left behind.
 func (s *shard) handshake(ctx context.Context, address string) error {
 	c := s.current
-	ctx, cancel := context.WithTimeout(ctx, s.timing.handshake)
+	ctx, cancel := context.WithTimeout(ctx, s.Timing.Handshake)
 	defer cancel()
 	c.heard.Store(false)
 	c.line.aim(ctx, address)
@@ -145,7 +145,7 @@ func (s *shard) handshake(ctx context.Context, address string) error {
 	closed, ok := errors.AsType[*websocket.CloseError](err)
 	switch {
 	case ok && refusals[closed.Code] != "":
-		return final{fmt.Errorf("discord: %s (close code %d)", refusals[closed.Code], closed.Code)}
+		return outbound.Final(fmt.Errorf("discord: %s (close code %d)", refusals[closed.Code], closed.Code))
 	case err == nil || ok && (closed.Code == closeBadSequence || closed.Code == closeTimedOut):
 		s.current = nil
 		return cmp.Or(err, errors.New("the gateway did not start a session"))
@@ -154,10 +154,12 @@ func (s *shard) handshake(ctx context.Context, address string) error {
 }
 
 func (s *shard) newSession(address string) *session {
-	c := &session{address: address, line: &line{timing: s.timing}}
+	c := &session{address: address, line: &line{timing: s.Timing}}
 	c.ready.Store(&ready{})
-	c.sdk = newSession("Bot "+s.config.BotToken, &http.Client{Transport: c.line})
-	c.sdk.Dialer = c.line.dialer()
+	c.sdk, _ = discordgo.New("Bot " + s.Token) // It never fails.
+	c.sdk.Client, c.sdk.Dialer = &http.Client{Transport: c.line}, c.line.dialer()
+	// Its own log would bypass redaction.
+	c.sdk.LogLevel = discordgo.LogError - 1
 	c.sdk.ShardID, c.sdk.ShardCount = s.id, s.count
 	// Neither intent is privileged: Discord gives the text of mentions and of
 	// direct messages without the one for message content.
@@ -167,37 +169,14 @@ func (s *shard) newSession(address string) *session {
 		if !c.heard.Swap(true) {
 			c.sdk.ShardID, c.sdk.ShardCount = s.id, s.count
 		}
-		s.receive(c, event)
+		if event.Type == "READY" {
+			var r ready
+			if err := json.Unmarshal(event.RawData, &r); err != nil {
+				s.warn("READY was not understood", err)
+			}
+			c.ready.Store(&r)
+		}
+		s.Receive(Event{Type: event.Type, Data: event.RawData, Self: c.ready.Load().User.ID})
 	})
 	return c
-}
-
-// receive runs on the connection's read loop, so it only hands work over. It
-// reads the raw event, because discordgo passes on what it failed to decode.
-func (s *shard) receive(c *session, event *discordgo.Event) {
-	var errand func(context.Context)
-	self := c.ready.Load().User.ID
-	switch event.Type {
-	case "READY":
-		var r ready
-		s.warn("READY was not understood", json.Unmarshal(event.RawData, &r))
-		c.ready.Store(&r)
-	case "MESSAGE_CREATE":
-		var m received
-		if json.Unmarshal(event.RawData, &m) == nil && m.addressed(self) {
-			errand = s.hear(&m, self)
-		}
-	case "INTERACTION_CREATE":
-		errand = func(ctx context.Context) {
-			var in interaction
-			if err := json.Unmarshal(event.RawData, &in); err != nil {
-				s.warn("an interaction was not understood", err)
-				return
-			}
-			s.interact(ctx, &in, nil)
-		}
-	}
-	if errand != nil && !s.dispatcher.Go(errand) {
-		s.log.Warn("an event was dropped, with too much work in hand")
-	}
 }

@@ -1,4 +1,4 @@
-package discord
+package gateway
 
 import (
 	"bytes"
@@ -21,7 +21,7 @@ import (
 // line lies under a discordgo session, and gives it what it has no setting
 // for: an address to dial, deadlines, and a close that keeps the session.
 type line struct {
-	timing timing
+	timing Timing
 	// leaving lets the close frame through, which ends the session.
 	leaving atomic.Bool
 
@@ -56,7 +56,7 @@ func (l *line) dialer() *websocket.Dialer {
 	dial := func(secure bool) func(context.Context, string, string) (net.Conn, error) {
 		return func(_ context.Context, network, host string) (net.Conn, error) { return l.dial(network, host, secure) }
 	}
-	dialer := &websocket.Dialer{NetDialContext: dial(false), HandshakeTimeout: l.timing.handshake}
+	dialer := &websocket.Dialer{NetDialContext: dial(false), HandshakeTimeout: l.timing.Handshake}
 	// Through a proxy the dialer adds TLS itself, which hides the close frame
 	// from the line. A lost connection may then cost its session.
 	if proxy, _ := http.ProxyFromEnvironment(&http.Request{URL: &url.URL{Scheme: "https", Host: "gateway.discord.gg"}}); proxy != nil {
@@ -95,7 +95,7 @@ func (l *line) dial(network, host string, secure bool) (net.Conn, error) {
 func (l *line) settle() {
 	const burst = 4
 	_, _, conn := l.aimed()
-	conn.writes.Store(rate.NewLimiter(rate.Every(l.timing.silence/10), burst))
+	conn.writes.Store(rate.NewLimiter(rate.Every(l.timing.Silence/10), burst))
 }
 
 // cut breaks the connection, if there is one.
@@ -120,7 +120,7 @@ type lineConn struct {
 }
 
 func (c *lineConn) Read(p []byte) (int, error) {
-	if err := c.SetReadDeadline(time.Now().Add(c.line.timing.silence)); err != nil {
+	if err := c.SetReadDeadline(time.Now().Add(c.line.timing.Silence)); err != nil {
 		return 0, err
 	}
 	return c.Conn.Read(p)
@@ -137,7 +137,7 @@ func (c *lineConn) Write(frame []byte) (int, error) {
 	} else if writes := c.writes.Load(); writes != nil && !writes.Allow() {
 		return 0, errors.Join(errors.New("too many frames"), c.Conn.Close())
 	}
-	if err := c.SetWriteDeadline(time.Now().Add(c.line.timing.handshake)); err != nil {
+	if err := c.SetWriteDeadline(time.Now().Add(c.line.timing.Handshake)); err != nil {
 		return 0, err
 	}
 	return c.Conn.Write(frame)
