@@ -1,5 +1,5 @@
 // Package i18n holds every word that Linden says or understands, a folder a
-// language. docs/languages.md describes the files.
+// language. docs/contributing.md describes the files.
 package i18n
 
 import (

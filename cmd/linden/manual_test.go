@@ -26,7 +26,11 @@ func TestManualListsEveryCommandFlagAndVariable(t *testing.T) {
 	for _, command := range parser.Model.Children {
 		names = append(names, "linden "+command.Name)
 		for _, flag := range command.Flags {
-			names = append(names, "--"+flag.Name)
+			// The manual gives a variable's flag by this rule.
+			variable := strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
+			if !slices.Contains(flag.Envs, variable) && !slices.Contains(flag.Envs, "LINDEN_"+variable) {
+				names = append(names, "--"+flag.Name)
+			}
 		}
 	}
 	slices.Sort(names)
@@ -39,9 +43,9 @@ func TestManualListsEveryCommandFlagAndVariable(t *testing.T) {
 
 // A misspelt variable would be ignored without a word.
 func TestDeployFilesAndDocsNameRealVariables(t *testing.T) {
-	known := append(variables(kong.Must(&commands{})), "LINDEN_REQUIRE_REDIS")
+	known := append(variables(kong.Must(&commands{})), "LINDEN_REQUIRE_REDIS", "LINDEN_REFERENCE_DIR", "LINDEN_BOLT_DIR", "LINDEN_SOAK")
 	named := regexp.MustCompile(`\b(LINDEN|SLACK|DISCORD)_[A-Z_]+`)
-	for _, pattern := range []string{"docs/cli.md", "docs/operations.md", "docs/storage.md", "deploy/Dockerfile", "deploy/*.*", "deploy/*/*.yaml"} {
+	for _, pattern := range []string{"README.md", "docs/*.md", "deploy/Dockerfile", "deploy/*.*", "deploy/*/*.yaml"} {
 		paths, _ := filepath.Glob("../../" + pattern) // The patterns are well formed.
 		for _, path := range paths {
 			for _, name := range named.FindAllString(read(t, path), -1) {

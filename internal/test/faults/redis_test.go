@@ -111,7 +111,7 @@ func TestRedisFailedOver(t *testing.T) {
 	w := withTwoJoined(t, group.URL)
 
 	// Replication is in order, so the standby now has all that came before. What
-	// it had not received would be lost: docs/operations.md states that window.
+	// it had not received would be lost: docs/storage.md states that window.
 	primary.Do("set", "mark", 1)
 	standby.Await("replication", func() bool { return standby.Client.Exists(t.Context(), "mark").Val() == 1 })
 	primary.Kill()

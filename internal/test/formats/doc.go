@@ -1,4 +1,4 @@
 // Package formats holds data as each format's release stored it, and tests that
-// this release still carries on from it. docs/storage.md says when a fixture
-// may be made again.
+// this release still carries on from it. docs/contributing.md says when a
+// fixture may be made again.
 package formats

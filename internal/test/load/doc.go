@@ -1,3 +1,3 @@
-// Package load holds the benchmarks behind docs/performance.md. They run the
+// Package load holds the benchmarks behind docs/operations.md. They run the
 // built command against a real Redis, on loopback only.
 package load

@@ -35,7 +35,7 @@ type contender struct {
 	serverCPU, redisCPU time.Duration
 }
 
-// BenchmarkSlashCommands prints the table of docs/performance.md. The
+// BenchmarkSlashCommands prints the table of docs/operations.md. The
 // contenders take turns in each round, so that a disturbance falls on all of
 // them. Bolt takes part if LINDEN_BOLT_DIR names a folder where npm has
 // installed @slack/bolt.
