@@ -1,0 +1,91 @@
+package manual
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/lindenbot/linden/bot"
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/test/bottest"
+	"github.com/lindenbot/linden/internal/test/lindentest"
+	"github.com/lindenbot/linden/internal/test/reference"
+)
+
+// These tests print the figures of docs/method.md#accuracy. They set no bar,
+// since a set that the code is corrected against no longer measures anything.
+
+func TestAccuracyOfReading(t *testing.T) {
+	requests := json.NewDecoder(bytes.NewReader(reference.Read(t, "cases/outside/sgd_travel_en.jsonl")))
+	room, counts := bottest.New(t, bot.Config{Store: memstore.New()}), map[string]int{}
+	for user := 0; requests.More(); user++ {
+		var labelled struct{ Text, From, To string }
+		must(t, requests.Decode(&labelled))
+		reply := room.User(chat.UserID(strconv.Itoa(user))).Say(labelled.Text)
+		var got struct{ From, To *place.Place }
+		figures, err := json.Marshal(reply.Figures)
+		must(t, errors.Join(err, json.Unmarshal(figures, &got)))
+		verdict := "wrong"
+		switch {
+		case means(labelled.From, got.From) && means(labelled.To, got.To):
+			verdict = "right"
+		case reply.Kind == chat.Question || reply.Kind == chat.Error:
+			verdict = "asked or refused"
+		case means(labelled.From, got.To) && means(labelled.To, got.From):
+			verdict = "reversed"
+		}
+		if counts[verdict]++; verdict == "wrong" || verdict == "reversed" {
+			t.Logf("%s: %+v: %s", verdict, labelled, reply.Headline)
+		}
+	}
+	t.Log(counts)
+}
+
+// means reports whether a place is within 40 km of any meaning of a label.
+func means(label string, got *place.Place) bool {
+	found := place.Resolve(place.Query{Text: label})
+	return got != nil && slices.ContainsFunc(append(found.Others, found.Place), func(p place.Place) bool {
+		return place.Distance(p, *got) <= 40
+	})
+}
+
+func TestAccuracyOfRosters(t *testing.T) {
+	roster := reference.Path(t, "cases/outside/aas_registrants.csv")
+	out, err := lindentest.Command(t, nil, "event", roster, "--venue", "Madison, Wisconsin", "--json").Output()
+	var tally struct{ People, Counted int }
+	must(t, errors.Join(err, json.Unmarshal(out, &tally)))
+	t.Logf("%+v", tally)
+}
+
+func TestAccuracyOfDistances(t *testing.T) {
+	for _, set := range []struct {
+		file string
+		mode journey.Mode
+	}{{"road_sncf", journey.Car}, {"rail_sncf", journey.Train}, {"rail_india", journey.Train}, {"sea_pub151", journey.Ferry}} {
+		rows, err := csv.NewReader(bytes.NewReader(reference.Read(t, "cases/outside/"+set.file+".csv"))).ReadAll()
+		must(t, err)
+		var percents []float64
+		for _, row := range rows[1:] {
+			number := func(column string) float64 {
+				value, err := strconv.ParseFloat(row[slices.Index(rows[0], column)], 64)
+				must(t, err)
+				return value
+			}
+			end := func(name string) place.Place {
+				return place.Place{Lat: place.Degrees(number(name + "_lat")), Lon: place.Degrees(number(name + "_lon"))}
+			}
+			estimate := journey.Estimate(set.mode, place.Distance(end("from"), end("to")))
+			percents = append(percents, 100*math.Abs(float64(estimate)/number("km")-1))
+		}
+		slices.Sort(percents)
+		t.Logf("%s: %d routes, median error %.1f%%", set.file, len(percents), percents[len(percents)/2])
+	}
+}
