@@ -14,6 +14,8 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
 )
@@ -37,7 +39,7 @@ type Config struct {
 	// more may be waiting for a worker or for the platform (1,024).
 	Workers, Queue int
 	// ImportWorkers (2) and ImportQueue (16) are the same for requests with
-	// attachments, which have a lane of their own.
+	// attachments, which are counted apart.
 	ImportWorkers, ImportQueue int
 	// Observe, if set, is told of each finished request. It must not block.
 	Observe func(Observation)
@@ -53,18 +55,20 @@ type Dispatcher struct {
 	log          *slog.Logger
 
 	// ctx outlives requests, so that a caller hanging up loses no work.
-	ctx            context.Context
-	cancel         context.CancelFunc
-	usual, imports *lane
-	cards          cards
-	order          order
-	timers         sync.Pool
+	ctx               context.Context
+	cancel            context.CancelFunc
+	messages, imports quota
+	errands           *semaphore.Weighted
+	cards             cards
+	order             order
+	// idle is read by the goroutines that wait for spawn to give them work.
+	idle chan func()
 
-	mu       sync.Mutex
-	inHand   int
-	errands  int
-	draining chan struct{}
-	drained  chan struct{}
+	mu sync.Mutex
+	// inHand counts the work under way, and one more until Drain is called.
+	inHand            int
+	draining, drained chan struct{}
+	startDrain        sync.Once
 }
 
 // New returns a Dispatcher for a handler. Call Drain to stop it.
@@ -75,11 +79,13 @@ func New(handler chat.Handler, config Config) *Dispatcher {
 		pace:     cmp.Or(config.Pace, 2*time.Second),
 		observe:  config.Observe,
 		log:      cmp.Or(config.Logger, slog.Default()),
-		usual:    newLane(cmp.Or(config.Workers, 128), cmp.Or(config.Queue, 1024), requestTimeout),
-		imports:  newLane(cmp.Or(config.ImportWorkers, 2), cmp.Or(config.ImportQueue, 16), importTimeout),
+		messages: newQuota(cmp.Or(config.Workers, 128), cmp.Or(config.Queue, 1024), requestTimeout),
+		imports:  newQuota(cmp.Or(config.ImportWorkers, 2), cmp.Or(config.ImportQueue, 16), importTimeout),
 		cards:    cards{editors: map[chat.Platform]Editor{}, stale: map[chat.Card]bool{}},
-		order:    order{latest: map[speaker]*task{}},
-		timers:   sync.Pool{New: func() any { return time.NewTimer(requestTimeout) }},
+		order:    order{latest: map[speaker]chan struct{}{}},
+		errands:  semaphore.NewWeighted(maxErrands),
+		idle:     make(chan func()),
+		inHand:   1,
 		draining: make(chan struct{}),
 		drained:  make(chan struct{}),
 	}
@@ -91,19 +97,13 @@ func New(handler chat.Handler, config Config) *Dispatcher {
 // Drain waits for and that survives a panic. It reports false, having run
 // nothing, when thousands are already running or Drain has finished.
 func (d *Dispatcher) Go(errand func(ctx context.Context)) bool {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	if d.errands >= maxErrands || closed(d.drained) {
+	if !d.errands.TryAcquire(1) || !d.enter() {
 		return false
 	}
-	d.errands++
-	d.inHand++
 	go func() {
+		defer d.leave()
+		defer d.errands.Release(1)
 		d.guard(func() { errand(d.ctx) })
-		d.mu.Lock()
-		d.errands--
-		d.mu.Unlock()
-		d.leave()
 	}()
 	return true
 }
@@ -119,19 +119,12 @@ func (d *Dispatcher) Suggest(locale chat.Locale, topic chat.Topic, typed string)
 // and Drain returns the reason.
 func (d *Dispatcher) Drain(ctx context.Context) error {
 	defer d.cancel()
-	d.mu.Lock()
-	if !closed(d.draining) {
+	d.startDrain.Do(func() {
 		close(d.draining)
-		d.inHand++
-		d.mu.Unlock()
 		d.leave()
-	} else {
-		d.mu.Unlock()
-	}
+	})
 	select {
 	case <-d.drained:
-		d.usual.stop()
-		d.imports.stop()
 		return nil
 	case <-ctx.Done():
 		return fmt.Errorf("dispatch: work was left unfinished: %w", context.Cause(ctx))
@@ -152,8 +145,7 @@ func (d *Dispatcher) enter() bool {
 func (d *Dispatcher) leave() {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	d.inHand--
-	if d.inHand == 0 && closed(d.draining) {
+	if d.inHand--; d.inHand == 0 {
 		close(d.drained)
 	}
 }

@@ -16,35 +16,31 @@ type speaker struct {
 // order has the bot read one person's messages as they were sent, since each
 // may answer the question that the one before it led to.
 type order struct {
-	mu     sync.Mutex
-	latest map[speaker]*task
+	mu sync.Mutex
+	// latest is closed once the bot has read a speaker's latest message.
+	latest map[speaker]chan struct{}
 }
 
-// join puts a task behind its speaker's latest.
-func (o *order) join(t *task) {
-	who := speaker{t.Request.Platform, t.Request.Channel, t.Request.User}
+// join returns read, made to wait for the speaker's previous message. It waits
+// no longer than patience, so that one slow request cannot hold up all the rest.
+func (o *order) join(who speaker, patience time.Duration, read func()) func() {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if before := o.latest[who]; before != nil {
-		t.after = before.ready
-	}
-	o.latest[who] = t
-	t.stepOut = func() {
+	previous, done := o.latest[who], make(chan struct{})
+	o.latest[who] = done
+	return func() {
+		if previous != nil {
+			select {
+			case <-previous:
+			case <-time.After(patience):
+			}
+		}
+		read()
+		close(done)
 		o.mu.Lock()
 		defer o.mu.Unlock()
-		if o.latest[who] == t {
+		if o.latest[who] == done {
 			delete(o.latest, who)
-		}
-	}
-}
-
-// awaitTurn gives up when the task's budget is spent, so that one slow request
-// cannot tie up a worker for each that follows it.
-func (t *task) awaitTurn() {
-	if t.after != nil {
-		select {
-		case <-t.after:
-		case <-time.After(t.d.budget - time.Since(t.started)):
 		}
 	}
 }

@@ -6,20 +6,15 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/internal/deadline"
+	"github.com/lindenbot/linden/internal/lang"
 )
 
-// task is a job on its way through a lane.
+// task is a job on its way to a reply.
 type task struct {
 	Job
 	d       *Dispatcher
 	started time.Time
 	status  atomic.Pointer[chat.Text]
-
-	// after is the ready of the task that this one follows, and stepOut gives
-	// up its place in that order. Either may be nil.
-	after   <-chan struct{}
-	stepOut func()
 
 	// ready is closed once the fields below are set.
 	ready   chan struct{}
@@ -37,44 +32,41 @@ func (d *Dispatcher) Do(job Job) (responded bool) {
 	if job.Progress != nil {
 		t.Request.Progress = func(status chat.Text) { t.status.Store(&status) }
 	}
-	lane := d.usual
-	if len(job.Request.Attachments) > 0 {
-		lane = d.imports
-	} else if job.Answer == nil {
-		d.order.join(t)
+	q, isImport := d.messages, len(job.Request.Attachments) > 0
+	if isImport {
+		q = d.imports
 	}
-	if !d.enter() {
+	if closed(d.draining) || !q.places.TryAcquire(1) || !d.enter() {
 		return t.refuse()
 	}
-	if closed(d.draining) || !lane.admit(t) {
-		defer d.leave()
-		return t.refuse()
+	handle := func() { t.handle(q) }
+	if job.Answer == nil && !isImport {
+		handle = d.order.join(speaker{job.Request.Platform, job.Request.Channel, job.Request.User}, d.budget, handle)
 	}
+	d.spawn(handle)
 
-	responded, rest := t.begin()
-	if rest == nil {
-		t.finish(lane)
-		return responded
+	finish := func() {
+		q.places.Release(1)
+		t.report()
+		d.leave()
 	}
-	go func() {
-		rest()
-		t.finish(lane)
-	}()
+	responded, rest := t.respond()
+	if rest == nil {
+		finish()
+	} else {
+		go func() { rest(); finish() }()
+	}
 	return responded
 }
 
-// begin sends the first response, and returns what is left to do.
-func (t *task) begin() (responded bool, rest func()) {
+// respond sends the first response, and returns what is left to do.
+func (t *task) respond() (responded bool, rest func()) {
 	if t.Answer == nil {
 		return false, func() { t.await(t.d.budget) }
 	}
-	budget := t.d.timers.Get().(*time.Timer)
-	budget.Reset(t.d.budget)
-	defer t.d.timers.Put(budget)
-	defer budget.Stop()
 	select {
 	case <-t.ready:
-	case <-budget.C:
+	case <-time.After(t.d.budget):
 		t.d.guard(func() { t.Defer(t.d.ctx) })
 		return true, func() { t.await(0) }
 	}
@@ -87,10 +79,9 @@ func (t *task) begin() (responded bool, rest func()) {
 	return true, t.followUp
 }
 
-// refuse tells the user to try again, without taking a place in a lane.
+// refuse tells the user to try again, without taking a place.
 func (t *task) refuse() (responded bool) {
 	t.apologise(Busy)
-	t.handled()
 	responded = !t.silent && t.Answer != nil
 	if t.silent || responded && t.answer() || !t.d.Go(func(context.Context) { t.followUp(); t.report() }) {
 		t.report()
@@ -98,18 +89,12 @@ func (t *task) refuse() (responded bool) {
 	return responded
 }
 
-// handled marks the reply as set.
-func (t *task) handled() {
-	if t.stepOut != nil {
-		t.stepOut()
-	}
-	close(t.ready)
-}
-
-// handle runs on a worker.
-func (t *task) handle(timeout time.Duration) {
-	t.awaitTurn()
-	ctx, cancel := deadline.Within(t.d.ctx, timeout)
+// handle waits for a worker, and gets the reply from the bot.
+func (t *task) handle(q quota) {
+	defer close(t.ready)
+	_ = q.workers.Acquire(context.Background(), 1) // It fails only with its context.
+	defer q.workers.Release(1)
+	ctx, cancel := context.WithTimeout(t.d.ctx, q.timeout)
 	defer cancel()
 	returned := t.d.guard(func() {
 		if t.Prepare != nil {
@@ -128,10 +113,12 @@ func (t *task) handle(timeout time.Duration) {
 	}
 }
 
-// apologise puts the dispatcher's own words in place of the bot's. Someone who
-// was only overheard is told nothing.
+// apologise words the outcome Busy or Failed in place of the bot's reply.
+// Someone who was only overheard is told nothing.
 func (t *task) apologise(outcome Outcome) {
-	t.reply, t.silent, t.outcome = apology(t.Request.Locale, outcome), t.Request.Overheard, outcome
+	p := lang.For(t.Request.Locale)
+	t.reply = chat.Reply{Kind: chat.Error, Language: chat.Locale(p.Tag()), Headline: p.Text("dispatch." + lang.Key(outcome))}
+	t.silent, t.outcome = t.Request.Overheard, outcome
 }
 
 // answer reports whether the first response left nothing to follow up.
@@ -144,18 +131,15 @@ func (t *task) answer() (complete bool) {
 
 // await shows progress after a quiet spell, until the reply can be delivered.
 func (t *task) await(quiet time.Duration) {
-	tick := time.NewTimer(quiet)
-	defer tick.Stop()
 	promised := t.Answer != nil
-	for !closed(t.ready) {
+	for ; !closed(t.ready); quiet = t.d.pace {
 		select {
 		case <-t.ready:
-		case <-tick.C:
+		case <-time.After(quiet):
 			if status := t.status.Swap(nil); status != nil {
 				promised = true
 				t.d.guard(func() { t.Progress(t.d.ctx, *status) })
 			}
-			tick.Reset(t.d.pace)
 		}
 	}
 	if t.outcome == Answered && time.Since(t.started) >= t.d.budget {
@@ -171,7 +155,7 @@ func (t *task) await(quiet time.Duration) {
 func (t *task) followUp() {
 	if t.reply.Form != nil {
 		// Only a first response can open a form.
-		t.reply, t.outcome = apology(t.Request.Locale, Busy), Busy
+		t.apologise(Busy)
 	}
 	returned := t.d.guard(func() {
 		at, err := t.FollowUp(t.d.ctx, t.reply)
@@ -186,12 +170,6 @@ func (t *task) followUp() {
 	if !returned {
 		t.outcome = Undelivered
 	}
-}
-
-func (t *task) finish(lane *lane) {
-	lane.release()
-	t.report()
-	t.d.leave()
 }
 
 func (t *task) report() {
