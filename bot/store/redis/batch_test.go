@@ -3,8 +3,8 @@ package redis
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 	"sync"
 	"testing"
 	"testing/synctest"
@@ -13,26 +13,31 @@ import (
 	goredis "github.com/redis/go-redis/v9"
 
 	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/internal/test/process"
 	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
 // heldBatcher sends a batch each time that one is taken from sent.
-func heldBatcher(t *testing.T) (b *batcher[int], sent <-chan []int, stop func()) {
-	ctx, cancel := context.WithCancel(t.Context())
-	var group sync.WaitGroup
-	batches := make(chan []int)
-	b = startBatcher(ctx, &group, func(_ context.Context, calls []int) { batches <- slices.Clone(calls) })
-	return b, batches, func() { cancel(); group.Wait() }
+func heldBatcher(t *testing.T) (b *batcher, sent <-chan []string) {
+	batches := make(chan []string)
+	b = startBatcher(func(_ context.Context, cmds []*goredis.Cmd) {
+		var names []string
+		for _, cmd := range cmds {
+			names = append(names, cmd.Name())
+		}
+		batches <- names
+	})
+	t.Cleanup(b.close)
+	return b, batches
 }
 
 func TestCallsDuringARoundTripShareTheNext(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		b, sent, stop := heldBatcher(t)
-		defer stop()
+		b, sent := heldBatcher(t)
 		var callers sync.WaitGroup
-		for call := range 1 + maxBatch + 2 {
+		for range 1 + maxBatch + 2 {
 			callers.Go(func() {
-				if err := b.do(t.Context(), call); err != nil {
+				if err := b.do(t.Context(), goredis.NewCmd(t.Context(), "ping")); err != nil {
 					t.Error(err)
 				}
 			})
@@ -48,65 +53,60 @@ func TestCallsDuringARoundTripShareTheNext(t *testing.T) {
 }
 
 func TestCallGivenUpInTheQueueFailsAndIsNotSent(t *testing.T) {
-	for name, heldFor := range map[string]time.Duration{"soon over": lateAfter / 2, "late": time.Second} {
-		t.Run(name, func(t *testing.T) {
-			synctest.Test(t, func(t *testing.T) {
-				b, sent, stop := heldBatcher(t)
-				defer stop()
-				impatient, cancel := context.WithTimeout(t.Context(), time.Millisecond)
-				defer cancel()
-				var callers sync.WaitGroup
-				for call, ctx := range []context.Context{t.Context(), impatient, t.Context()} {
-					callers.Go(func() {
-						start := time.Now()
-						if err := b.do(ctx, call); !errors.Is(err, ctx.Err()) || err != nil && time.Since(start) > lateAfter {
-							t.Errorf("call %d gave %v after %v", call, err, time.Since(start))
-						}
-					})
-					synctest.Wait()
-				}
-				time.Sleep(heldFor)
-				if got := slices.Concat(<-sent, <-sent); !slices.Equal(got, []int{0, 2}) {
-					t.Errorf("sent %v, want the two that were still wanted", got)
-				}
-				callers.Wait()
-			})
-		})
-	}
-}
-
-func TestCallAfterClosingFails(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		b, _, stop := heldBatcher(t)
-		stop()
-		if err := b.do(t.Context(), 1); !errors.Is(err, goredis.ErrClosed) {
-			t.Errorf("got %v", err)
+		b, sent := heldBatcher(t)
+		impatient, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+		defer cancel()
+		var callers sync.WaitGroup
+		for call, ctx := range []context.Context{t.Context(), impatient, t.Context()} {
+			callers.Go(func() {
+				start := time.Now()
+				err := b.do(ctx, goredis.NewCmd(ctx, strconv.Itoa(call)))
+				if !errors.Is(err, ctx.Err()) || err != nil && time.Since(start) > time.Millisecond {
+					t.Errorf("call %d gave %v after %v", call, err, time.Since(start))
+				}
+			})
+			synctest.Wait()
 		}
+		time.Sleep(time.Second)
+		if got := slices.Concat(<-sent, <-sent); !slices.Equal(got, []string{"0", "2"}) {
+			t.Errorf("sent %v, want the two that were still wanted", got)
+		}
+		callers.Wait()
 	})
 }
 
-func TestMergedReadsKeepTheirOwnValues(t *testing.T) {
-	server := redistest.Start(t)
-	s, other := open(t, server.URL()), store.Space{Platform: "slack", ID: "T2"}
-	key := func(table store.Table, name string) store.Key { return store.Key{Table: table, Name: name} }
-	ax, ay, bx, absent := key("a", "x"), key("a", "y"), key("b", "x"), key("a", "absent")
-	for _, in := range []store.Space{space, other} {
-		for _, k := range []store.Key{ax, ay, bx} {
-			must(t, s.Commit(t.Context(), in, store.Change{Put: []store.Entry{{Key: k, Value: []byte(in.ID + string(k.Table) + k.Name)}}}))
-		}
+func TestCallAfterClosingFails(t *testing.T) {
+	b, _ := heldBatcher(t)
+	b.close()
+	if err := b.do(t.Context(), goredis.NewCmd(t.Context(), "ping")); !errors.Is(err, goredis.ErrClosed) {
+		t.Errorf("got %v", err)
 	}
-	server.Do("set", tableKey(space, "damaged"), "not a hash")
+}
 
-	reads := []*read{
-		{space: space, keys: []store.Key{ax, bx, ay}},
-		{space: other, keys: []store.Key{ax, bx}},
-		{space: space, keys: []store.Key{ax, key("damaged", "x")}},
-		{space: space, keys: []store.Key{ay, bx, bx, absent, ax}},
+// A Cluster of one node stands for a service that hides its shards behind one
+// address. One space is damaged, which must not fail the rest of its batch.
+func TestSpacesShareBatchesBehindOneClusteredEndpoint(t *testing.T) {
+	server := redistest.Start(t, "--cluster-enabled", "yes", "--cluster-port", strconv.Itoa(process.FreePort(t)))
+	server.Do("cluster", "addslotsrange", 0, 16383)
+	s := open(t, server.URL())
+	server.Await("the cluster to form", func() bool { return s.Ping(t.Context()) == nil })
+	damaged := store.Space{Platform: "slack", ID: "0"}
+	server.Do("set", tableKey(damaged, tally.Table), "not a hash")
+
+	var callers sync.WaitGroup
+	for i := range 50 {
+		own := store.Space{Platform: "slack", ID: strconv.Itoa(i)}
+		callers.Go(func() {
+			for range 20 {
+				written := s.Commit(t.Context(), own, store.Change{Put: []store.Entry{{Key: tally, Value: []byte(own.ID)}}})
+				values, read := s.Get(t.Context(), own, tally, store.Key{Table: "other"})
+				if sound := written == nil && read == nil && string(values[0]) == own.ID; sound == (own == damaged) {
+					t.Errorf("space %s gave %q, %v, %v", own.ID, values, written, read)
+					return
+				}
+			}
+		})
 	}
-	s.readBatch(t.Context(), reads)
-	for i, want := range []string{"[T1ax T1bx T1ay]", "[T2ax T2bx]", "[]", "[T1ay T1bx T1bx  T1ax]"} {
-		if got := fmt.Sprintf("%s", reads[i].values); got != want || (reads[i].err != nil) != (want == "[]") {
-			t.Errorf("read %d gave %s, %v; want %s", i, got, reads[i].err, want)
-		}
-	}
+	callers.Wait()
 }

@@ -73,7 +73,7 @@ func (s *Store) Commit(ctx context.Context, space store.Space, change store.Chan
 	for _, table := range p.tables {
 		args = append(args, tableKey(space, table))
 	}
-	cmd, err := commitScript.run(ctx, s.write, append(append(args, token, ttl.Milliseconds()), p.steps...))
+	cmd, err := s.run(ctx, commitScript, append(append(args, token, ttl.Milliseconds()), p.steps...))
 	if err != nil {
 		return err
 	}

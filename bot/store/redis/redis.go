@@ -19,12 +19,9 @@ import (
 // Store is a store.Store in a single Redis, behind Sentinel or in a Cluster.
 type Store struct {
 	client goredis.UniversalClient
-	// The batchers are nil in a Cluster, where a batch would make every space
+	// batcher is nil in a Cluster, where a batch would make every space
 	// wait for the slowest node.
-	reads        *batcher[*read]
-	writes       *batcher[*goredis.Cmd]
-	stopBatchers context.CancelFunc
-	batchers     sync.WaitGroup
+	batcher *batcher
 	// format is what Redis last said that it holds, or 0 before it has said.
 	format atomic.Int64
 }
@@ -43,10 +40,9 @@ func Open(url string) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the Redis URL: %w", err)
 	}
-	ctx, cancel := context.WithCancel(context.Background())
-	s := &Store{client: goredis.NewUniversalClient(options), stopBatchers: cancel}
+	s := &Store{client: goredis.NewUniversalClient(options)}
 	if !options.IsClusterMode {
-		s.reads, s.writes = startBatcher(ctx, &s.batchers, s.readBatch), startBatcher(ctx, &s.batchers, s.pipeline)
+		s.batcher = startBatcher(s.pipeline)
 	}
 	return s, nil
 }
@@ -60,7 +56,7 @@ return held`)
 
 // Ping implements store.Store. In a Cluster every primary must answer.
 func (s *Store) Ping(ctx context.Context) error {
-	cmd, err := formatScript.run(ctx, s.write, append(formatScript.args(1, 1), formatKey, store.Format))
+	cmd, err := s.run(ctx, formatScript, append(formatScript.args(1, 1), formatKey, store.Format))
 	if err != nil {
 		return err
 	}
@@ -121,8 +117,8 @@ func (s *Store) primaries(ctx context.Context) ([]goredis.Cmdable, error) {
 
 // Close implements store.Store.
 func (s *Store) Close() error {
-	err := s.client.Close()
-	s.stopBatchers()
-	s.batchers.Wait()
-	return err
+	if s.batcher != nil {
+		defer s.batcher.close()
+	}
+	return s.client.Close()
 }

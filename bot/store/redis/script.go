@@ -21,38 +21,28 @@ func (sc script) args(keys, values int) []any {
 	return append(make([]any, 0, 3+keys+values), "evalsha", sc.hash, keys)
 }
 
-// sender has Redis run a command, and returns its error.
-type sender func(context.Context, *goredis.Cmd) error
-
 // run takes one round trip, and one more if Redis has not seen the script.
-func (sc script) run(ctx context.Context, send sender, args []any) (*goredis.Cmd, error) {
-	cmd := goredis.NewCmd(ctx, args...)
-	err := send(ctx, cmd)
+func (s *Store) run(ctx context.Context, sc script, args []any) (*goredis.Cmd, error) {
+	cmd, err := s.send(ctx, args)
 	if goredis.HasErrorPrefix(err, "NOSCRIPT") {
-		cmd = goredis.NewCmd(ctx, slices.Concat([]any{"eval", sc.source}, args[2:])...)
-		err = send(ctx, cmd)
+		return s.send(ctx, slices.Concat([]any{"eval", sc.source}, args[2:]))
 	}
 	return cmd, err
 }
 
-func (s *Store) alone(ctx context.Context, cmd *goredis.Cmd) error {
+// send shares its round trip where it can.
+func (s *Store) send(ctx context.Context, args []any) (*goredis.Cmd, error) {
 	if err := ctx.Err(); err != nil {
-		return err
+		return nil, err
 	}
-	return s.client.Process(ctx, cmd)
+	cmd := goredis.NewCmd(ctx, args...)
+	if s.batcher == nil || len(args) > maxBatchedArgs {
+		return cmd, s.client.Process(ctx, cmd)
+	}
+	return cmd, s.batcher.do(ctx, cmd)
 }
 
-// write shares its round trip where it can.
-func (s *Store) write(ctx context.Context, cmd *goredis.Cmd) error {
-	if s.writes == nil || len(cmd.Args()) > maxBatchedArgs {
-		return s.alone(ctx, cmd)
-	}
-	if err := s.writes.do(ctx, cmd); err != nil {
-		return err
-	}
-	return cmd.Err()
-}
-
+// pipeline uses a pool of its own, which scans and bulk calls cannot exhaust.
 func (s *Store) pipeline(ctx context.Context, cmds []*goredis.Cmd) {
 	pipeline := s.client.Pipeline()
 	for _, cmd := range cmds {
