@@ -37,7 +37,6 @@ type Adapter struct {
 	dispatcher *dispatch.Dispatcher
 	api        *api
 	people     *people
-	verifier   *verifier
 	sealer     sealer
 	log        *slog.Logger
 	// sockets counts the open Socket Mode connections.
@@ -65,7 +64,6 @@ func New(config Config, dispatcher *dispatch.Dispatcher) (*Adapter, error) {
 		config:     config,
 		dispatcher: dispatcher,
 		api:        api,
-		verifier:   newVerifier(config.SigningSecret),
 		sealer:     sealer,
 		log:        cmp.Or(config.Logger, slog.Default()).With("platform", platform),
 	}

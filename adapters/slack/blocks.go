@@ -1,6 +1,8 @@
 package slack
 
 import (
+	"encoding/json"
+
 	sdk "github.com/slack-go/slack"
 
 	"github.com/lindenbot/linden/adapters/internal/fit"
@@ -34,6 +36,15 @@ type message struct {
 	// Replace is always sent, since its default after a click is true.
 	Replace bool `json:"replace_original"`
 	Delete  bool `json:"delete_original,omitempty"`
+}
+
+// encode is for the package's own types, which always have a JSON form.
+func encode(value any) []byte {
+	encoded, err := json.Marshal(value)
+	if err != nil {
+		panic(err)
+	}
+	return encoded
 }
 
 // plainText turns emoji off, or Slack would draw :name: as a picture.

@@ -1,7 +1,6 @@
 package slack
 
 import (
-	"encoding/json"
 	"net/url"
 	"strings"
 
@@ -40,50 +39,13 @@ func spaceOf(orgWide flag, enterprise, team chat.SpaceID) chat.SpaceID {
 	return team
 }
 
-// form is a form-encoded body: a command, an interaction or a certificate check.
-type form struct {
-	command
-	payload  json.RawMessage
-	sslCheck bool
-}
-
-// readForm takes the few fields that matter without building a map of them all.
-func readForm(body string) (f form) {
-	for field := range strings.SplitSeq(body, "&") {
-		name, value, _ := strings.Cut(field, "=")
-		switch name {
-		case "team_id":
-			f.Team = chat.SpaceID(unescape(value))
-		case "enterprise_id":
-			f.Enterprise = chat.SpaceID(unescape(value))
-		case "is_enterprise_install":
-			f.OrgWide = value == "true"
-		case "channel_id":
-			f.Channel = chat.ChannelID(unescape(value))
-		case "user_id":
-			f.User = chat.UserID(unescape(value))
-		case "user_name":
-			f.UserName = unescape(value)
-		case "text":
-			f.Text = unescape(value)
-		case "response_url":
-			f.ResponseURL = unescape(value)
-		case "trigger_id":
-			f.Trigger = unescape(value)
-		case "payload":
-			f.payload = json.RawMessage(unescape(value))
-		case "ssl_check":
-			f.sslCheck = value == "1"
-		}
+func commandOf(form url.Values) command {
+	return command{
+		Team: chat.SpaceID(form.Get("team_id")), Enterprise: chat.SpaceID(form.Get("enterprise_id")),
+		OrgWide: form.Get("is_enterprise_install") == "true", Channel: chat.ChannelID(form.Get("channel_id")),
+		User: chat.UserID(form.Get("user_id")), UserName: form.Get("user_name"),
+		Text: form.Get("text"), ResponseURL: form.Get("response_url"), Trigger: form.Get("trigger_id"),
 	}
-	return f
-}
-
-func unescape(value string) string {
-	if plain, err := url.QueryUnescape(value); err == nil {
-		return plain
-	}
-	return value
 }
 
 // onCommand never marks a request as direct: the payload does not tell the
@@ -111,8 +73,6 @@ func (x *exchange) answerCommand(reply chat.Reply) bool {
 	if x.isOpen(reply) {
 		pages[0].ResponseType = sdk.ResponseTypeInChannel
 	}
-	buffer := borrowBuffer()
-	defer returnBuffer(buffer)
-	x.acked = x.acker.ack(encodeTo(buffer, &pages[0]))
+	x.acked = x.acker.ack(encode(pages[0]))
 	return x.acked && len(reply.Files) == 0
 }

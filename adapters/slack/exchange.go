@@ -13,7 +13,7 @@ import (
 // acker acknowledges one delivery. The transport sends a bare ack if none was.
 type acker interface {
 	// ack sends the acknowledgement, and reports whether the JSON payload, which
-	// may be nil, went with it. It does not keep the payload. Only the first call counts.
+	// may be nil, went with it. Only the first call counts.
 	ack(payload []byte) (carried bool)
 }
 

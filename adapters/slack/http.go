@@ -2,23 +2,17 @@ package slack
 
 import (
 	"bytes"
-	"crypto/hmac"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
-	"hash"
+	"io"
 	"net/http"
+	"net/url"
 	"strconv"
-	"strings"
-	"sync"
-	"time"
+
+	sdk "github.com/slack-go/slack"
 )
 
-const (
-	// maxBody leaves room for the largest view, 250 kB, when form-encoded.
-	maxBody = 1 << 20
-	maxSkew = 5 * time.Minute
-)
+// maxBody leaves room for the largest view, 250 kB, when form-encoded.
+const maxBody = 1 << 20
 
 // ServeHTTP takes signed commands, events and interactions, all at one address.
 // Without a signing secret it refuses everything.
@@ -28,9 +22,8 @@ func (a *Adapter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "only POST is allowed", http.StatusMethodNotAllowed)
 		return
 	}
-	buffer := borrowBuffer()
-	defer returnBuffer(buffer)
-	if _, err := buffer.ReadFrom(http.MaxBytesReader(w, r.Body, maxBody)); err != nil {
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
+	if err != nil {
 		status := http.StatusBadRequest
 		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 			status = http.StatusRequestEntityTooLarge
@@ -38,24 +31,23 @@ func (a *Adapter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, http.StatusText(status), status)
 		return
 	}
-	body := buffer.Bytes()
-	var f form
+	var form url.Values
 	isEvent := bytes.HasPrefix(bytes.TrimSpace(body), []byte("{"))
 	if !isEvent {
-		f = readForm(string(body))
+		form, _ = url.ParseQuery(string(body)) // It leaves out a field that it cannot read.
 	}
 	acker := &httpAcker{w: w, request: r}
 	switch {
-	case f.sslCheck:
+	case form.Get("ssl_check") == "1":
 		// It may be unsigned, so nothing else in it is acted on.
-	case !a.verifier.verify(r.Header, body, time.Now()):
+	case !isSigned(r.Header, body, a.config.SigningSecret):
 		http.Error(w, "the signature is wrong or too old", http.StatusUnauthorized)
 	case isEvent:
 		a.onEvent(body, acker)
-	case f.payload != nil:
-		a.onInteraction(f.payload, acker)
+	case form.Has("payload"):
+		a.onInteraction([]byte(form.Get("payload")), acker)
 	default:
-		a.onCommand(f.command, acker)
+		a.onCommand(commandOf(form), acker)
 	}
 }
 
@@ -65,47 +57,29 @@ type httpAcker struct {
 	done    bool
 }
 
-var jsonType = []string{"application/json"}
-
 // ack flushes a bare ack, so that the follow-up does not overtake it.
 func (h *httpAcker) ack(payload []byte) bool {
 	if h.done {
 		return false
 	}
 	h.done = true
-	header := h.w.Header()
-	header["Content-Length"] = []string{strconv.Itoa(len(payload))}
+	h.w.Header().Set("Content-Length", strconv.Itoa(len(payload)))
 	if payload == nil {
 		_ = http.NewResponseController(h.w).Flush()
 		return true
 	}
-	header["Content-Type"] = jsonType
+	h.w.Header().Set("Content-Type", "application/json")
 	_, err := h.w.Write(payload)
 	return err == nil && h.request.Context().Err() == nil
 }
 
-// verifier checks signatures. The SDK's sets up a new key for each request.
-type verifier struct{ macs sync.Pool }
-
-func newVerifier(secret string) *verifier {
-	if secret == "" {
-		return nil
-	}
-	return &verifier{sync.Pool{New: func() any { return hmac.New(sha256.New, []byte(secret)) }}}
-}
-
-func (v *verifier) verify(header http.Header, body []byte, now time.Time) bool {
-	stamp := header.Get("X-Slack-Request-Timestamp")
-	signature, versioned := strings.CutPrefix(header.Get("X-Slack-Signature"), "v0=")
-	seconds, err := strconv.ParseInt(stamp, 10, 64)
-	if v == nil || !versioned || err != nil || now.Sub(time.Unix(seconds, 0)).Abs() > maxSkew {
+// isSigned refuses a signature that is over five minutes old, and all of them
+// if the secret is empty.
+func isSigned(header http.Header, body []byte, secret string) bool {
+	verifier, err := sdk.NewSecretsVerifier(header, secret)
+	if err != nil {
 		return false
 	}
-	claimed, err := hex.DecodeString(signature)
-	mac := v.macs.Get().(hash.Hash)
-	defer v.macs.Put(mac)
-	mac.Reset()
-	mac.Write([]byte("v0:" + stamp + ":"))
-	mac.Write(body)
-	return err == nil && hmac.Equal(claimed, mac.Sum(nil))
+	_, err = verifier.Write(body)
+	return err == nil && verifier.Ensure() == nil
 }

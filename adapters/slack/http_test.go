@@ -1,17 +1,15 @@
 package slack
 
 import (
-	"context"
 	"encoding/json"
 	"net/http"
 	"net/http/httptest"
 	"strconv"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
-	"github.com/lindenbot/linden/adapters/dispatch"
-	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/test/fakeslack"
 	"github.com/lindenbot/linden/internal/test/reference"
 )
@@ -86,45 +84,8 @@ func TestSlacksOwnExampleOfASignatureVerifies(t *testing.T) {
 	}
 	seconds, _ := strconv.ParseInt(example.Timestamp, 10, 64)
 	header := http.Header{"X-Slack-Request-Timestamp": {example.Timestamp}, "X-Slack-Signature": {example.Signature}}
-	equal(t, newVerifier(example.Secret).verify(header, []byte(example.Body), time.Unix(seconds, 0)), true)
+	synctest.Test(t, func(t *testing.T) {
+		time.Sleep(time.Until(time.Unix(seconds, 0)))
+		equal(t, isSigned(header, []byte(example.Body), example.Secret), true)
+	})
 }
-
-// constant is a bot that takes no time.
-type constant struct {
-	chat.Handler
-	reply chat.Reply
-}
-
-func (c *constant) Handle(context.Context, chat.Request) (chat.Reply, error) { return c.reply, nil }
-
-// BenchmarkCommand is the adapter's share of a slash command over HTTP.
-func BenchmarkCommand(b *testing.B) {
-	workspace := fakeslack.New()
-	defer workspace.Close()
-	reply := info("Brno → Lisbon and back: 1.27 t CO₂e", "One way", "Compare", "Details", "Save", "Share")
-	reply.Kind = chat.Journey
-	for range 5 {
-		reply.Rows = append(reply.Rows, chat.Row{Icon: "🚆", Cells: []chat.Text{chat.Say("Brno → Prague"), chat.Say("≈ 233 km"), chat.Say("9.31 kg")}})
-	}
-	reply.Notes = []chat.Text{chat.Say("≈ marks a distance estimated from the places.")}
-	dispatcher := dispatch.New(&constant{reply: reply}, dispatch.Config{})
-	defer func() { _ = dispatcher.Drain(context.Background()) }()
-	adapter, err := New(Config{BotToken: fakeslack.BotToken, SigningSecret: fakeslack.SigningSecret, APIURL: workspace.APIURL()}, dispatcher)
-	if err != nil {
-		b.Fatal(err)
-	}
-	request, body := signed(commandBody, fakeslack.SigningSecret, 0), &rereader{}
-	request.Body = body
-	response := httptest.NewRecorder()
-	b.ReportAllocs()
-	for b.Loop() {
-		body.Reset(commandBody)
-		response.Body.Reset()
-		adapter.ServeHTTP(response, request)
-	}
-	b.ReportMetric(float64(response.Body.Len()), "B/reply")
-}
-
-type rereader struct{ strings.Reader }
-
-func (*rereader) Close() error { return nil }

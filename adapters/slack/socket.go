@@ -1,7 +1,6 @@
 package slack
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -184,7 +183,7 @@ func (a *socketAcker) ack(payload []byte) (carried bool) {
 	ctx, cancel := context.WithTimeout(a.live, ackDeadline)
 	defer cancel()
 	if payload != nil && a.generation == s.generation.Load() && ctx.Err() == nil &&
-		s.client.AckCtx(ctx, a.id, json.RawMessage(bytes.Clone(payload))) == nil {
+		s.client.AckCtx(ctx, a.id, json.RawMessage(payload)) == nil {
 		return true
 	}
 	s.warn("an ack was not sent", s.client.AckCtx(ctx, a.id, nil))
