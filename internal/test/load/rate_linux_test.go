@@ -35,10 +35,9 @@ type contender struct {
 	serverCPU, redisCPU time.Duration
 }
 
-// BenchmarkSlashCommands prints the table of docs/operations.md. The
-// contenders take turns in each round, so that a disturbance falls on all of
-// them. Bolt takes part if LINDEN_BOLT_DIR names a folder where npm has
-// installed @slack/bolt.
+// BenchmarkSlashCommands prints the table of docs/operations.md. The contenders
+// take turns in each round, so that a disturbance falls on all of them. Bolt
+// takes part if LINDEN_BOLT_DIR names a folder where npm has installed @slack/bolt.
 func BenchmarkSlashCommands(b *testing.B) {
 	slack := fakeslack.New()
 	defer slack.Close()
@@ -53,52 +52,33 @@ func BenchmarkSlashCommands(b *testing.B) {
 		}
 	}
 
-	fmt.Println("\n| Server | Requests/s | Of bare | Median | 99th percentile | CPU a request | Redis's CPU |\n|---|--:|--:|--:|--:|--:|--:|")
+	fmt.Println("\n| Server | Requests/s | Median | 99th percentile | CPU a request | Redis's CPU |\n|---|--:|--:|--:|--:|--:|")
 	for _, c := range contenders {
-		fmt.Printf("| %s | %.0f | %.2f | %.1f ms | %.1f ms | %d µs | %d µs |\n", c.name, median(c.rates), median(c.rates)/median(contenders[0].rates),
+		fmt.Printf("| %s | %.0f | %.1f ms | %.1f ms | %d µs | %d µs |\n", c.name, median(c.rates),
 			median(c.medians).Seconds()*1000, median(c.tails).Seconds()*1000,
 			c.serverCPU.Microseconds()/(rounds*perRound), c.redisCPU.Microseconds()/(rounds*perRound))
 	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(median(contenders[1].rates)/median(contenders[0].rates), "of-bare")
 }
 
 func startContenders(b *testing.B, slack *fakeslack.Server) []*contender {
 	env := lindentest.SlackHTTP(slack)
-	yardstick := func(name string, cmd *exec.Cmd, more ...string) *contender {
-		port := strconv.Itoa(process.FreePort(b))
-		cmd.Env = append(append(more, env...), "PORT="+port)
-		c := &contender{name: name, target: target{"127.0.0.1:" + port, []string{"a fixed text"}}, server: process.Start(b, cmd)}
-		c.server.AwaitListening(c.addr)
-		return c
-	}
 	linden := func(name string, redisArgs ...string) *contender {
 		redis := redistest.Start(b, redisArgs...)
 		replica, target := serveOnRedis(b, env, redis.URL())
 		return &contender{name: name, target: target, server: replica.Process, redis: redis}
 	}
-	program := func(pkg string) *exec.Cmd {
-		path, err := lindentest.Build(pkg)
-		if err != nil {
-			b.Fatal(err)
-		}
-		return exec.Command(path)
+	contenders := []*contender{linden("Linden"), linden("Linden, Redis syncing each write", "--appendonly", "yes", "--appendfsync", "always")}
+	dir := os.Getenv("LINDEN_BOLT_DIR")
+	if dir == "" {
+		b.Log("Bolt is left out: LINDEN_BOLT_DIR is not set")
+		return contenders
 	}
-	redis := redistest.Start(b)
-	stateful := yardstick("bare Go handler with Redis", program("./testdata/stateful"), "REDIS_URL="+redis.URL())
-	stateful.redis = redis
-	contenders := []*contender{
-		yardstick("bare Go handler", program("./testdata/bare")),
-		linden("Linden"),
-		linden("Linden, Redis syncing each write", "--appendonly", "yes", "--appendfsync", "always"),
-		stateful,
-	}
-	if dir := os.Getenv("LINDEN_BOLT_DIR"); dir != "" {
-		return append(contenders, yardstick("Bolt for JavaScript", exec.Command("node", "testdata/bolt.js"),
-			"NODE_ENV=production", "NODE_PATH="+filepath.Join(dir, "node_modules")))
-	}
-	b.Log("Bolt is left out: LINDEN_BOLT_DIR is not set")
-	return contenders
+	cmd, port := exec.Command("node", "testdata/bolt.js"), strconv.Itoa(process.FreePort(b))
+	cmd.Env = append(env, "PORT="+port, "NODE_ENV=production", "NODE_PATH="+filepath.Join(dir, "node_modules"))
+	bolt := &contender{name: "Bolt for JavaScript", target: target{"127.0.0.1:" + port, []string{"a fixed text"}}, server: process.Start(b, cmd)}
+	bolt.server.AwaitListening(bolt.addr)
+	return append(contenders, bolt)
 }
 
 func (c *contender) run(b *testing.B, requests [][]byte) {
