@@ -30,7 +30,6 @@ func (b *Bot) Redraw(ctx context.Context, card chat.Card) (chat.Reply, []chat.Po
 		for _, feature := range b.env.Features {
 			if feature.Redraw != nil {
 				reply, posted, err = feature.Redraw(t, card.ID)
-				reply.Language = chat.Locale(t.P.Tag())
 				return reply, err
 			}
 		}

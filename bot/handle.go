@@ -31,9 +31,9 @@ func (b *Bot) Handle(ctx context.Context, request chat.Request) (chat.Reply, err
 		if !b.answered.first(request) {
 			return chat.Reply{}, chat.ErrNoReply
 		}
-		reply = b.excuse(t, reply, err)
+		reply = b.uncommittedReply(t, reply, err)
+		reply.Language = chat.Locale(t.P.Tag())
 	}
-	reply.Language = chat.Locale(t.P.Tag())
 	return reply, nil
 }
 
@@ -44,6 +44,7 @@ func (b *Bot) run(ctx context.Context, request chat.Request, handler func(*turn.
 		t := turn.Begin(ctx, b.env, request)
 		reply, err := guard(t, handler)
 		if err == nil {
+			reply.Language = chat.Locale(t.P.Tag())
 			t.Close(reply)
 			err = t.Commit()
 		} else {
@@ -71,9 +72,9 @@ func guard(t *turn.Turn, handler func(*turn.Turn) (chat.Reply, error)) (reply ch
 	return handler(t)
 }
 
-// excuse is the reply when a turn could not be committed. A calculation still
+// uncommittedReply is the reply when a turn could not be committed. A calculation still
 // goes out; anything that claims to be stored does not.
-func (b *Bot) excuse(t *turn.Turn, reply chat.Reply, err error) chat.Reply {
+func (b *Bot) uncommittedReply(t *turn.Turn, reply chat.Reply, err error) chat.Reply {
 	away, unconfirmed := errors.Is(err, turn.ErrAway), errors.Is(err, turn.ErrUnconfirmed)
 	switch {
 	case !away && !unconfirmed:

@@ -48,10 +48,9 @@ func act(t *turn.Turn, action chat.Action) (chat.Reply, error) {
 	if action == chat.Home {
 		return home(t)
 	}
-	name, rest, _ := strings.Cut(string(action), ":")
-	verb, argument, _ := strings.Cut(rest, ":")
-	if feature := t.Env.Feature(turn.Name(name)); feature != nil {
-		if handler := feature.Actions[turn.Verb(verb)]; handler != nil {
+	name, verb, argument := turn.SplitAction(action)
+	if feature := t.Env.Feature(name); feature != nil {
+		if handler := feature.Actions[verb]; handler != nil {
 			return handler(t, argument)
 		}
 	}
@@ -167,11 +166,8 @@ func pressed(t *turn.Turn, input string) (chat.Reply, error) {
 		return chat.Reply{}, turn.ErrPass
 	}
 	typed := bare(input)
-	for _, button := range t.Buttons() {
-		// An open question's buttons are chosen's to take; a closed one's are spent.
-		if typed != "" && typed == bare(button.Label) && !strings.HasPrefix(string(button.Action), string(turn.Action(turn.Core, turn.Pick, ""))) {
-			return act(t, button.Action)
-		}
+	if action, ok := t.Labelled(func(label string) bool { return typed != "" && typed == bare(label) }); ok {
+		return act(t, action)
 	}
 	return chat.Reply{}, turn.ErrPass
 }

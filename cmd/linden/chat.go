@@ -31,13 +31,18 @@ type terminalFlags struct {
 
 // session returns a conversation with a bot that keeps its state in s.
 func (f *terminalFlags) session(con *console, s store.Store) (*terminal.Session, error) {
+	_, session, err := f.open(con, s)
+	return session, err
+}
+
+func (f *terminalFlags) open(con *console, s store.Store) (*bot.Bot, *terminal.Session, error) {
 	// Whoever chats here is also the operator, and needs the cause of a failure.
 	logger := slog.New(slog.NewTextHandler(con.err, &slog.HandlerOptions{Level: slog.LevelWarn}))
 	b, err := f.Settings.newBot(bot.Config{Store: s, Overrides: f.Settings.settings(), Logger: logger})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return &terminal.Session{Bot: b, Out: con.out, User: localUser, Space: localSpace, Locale: f.Settings.locale(), JSON: f.JSON}, nil
+	return b, &terminal.Session{Bot: b, Out: con.out, User: localUser, Space: localSpace, Locale: f.Settings.locale(), JSON: f.JSON}, nil
 }
 
 // scratchSession returns a conversation that ends with the process, and says

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -15,12 +14,13 @@ import (
 	"golang.org/x/term"
 
 	"github.com/lindenbot/linden/adapters/terminal"
+	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/lang"
 	"github.com/lindenbot/linden/internal/ops/memstore"
 )
 
-// eventCommand holds, in memory, the conversation that an organiser would have.
+// eventCommand counts a roster, and keeps nothing.
 type eventCommand struct {
 	File      string        `arg:"" help:"The roster: CSV, TSV or XLSX."`
 	Venue     string        `placeholder:"PLACE" help:"Where everyone travels to."`
@@ -30,9 +30,6 @@ type eventCommand struct {
 	Terminal  terminalFlags `embed:""`
 }
 
-// outCommands ask for the file that each extension stands for.
-var outCommands = map[string]string{".csv": "event export csv", ".xlsx": "event export xlsx", ".png": "event report"}
-
 func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	roster, err := os.Stat(c.File)
 	if err != nil {
@@ -41,19 +38,33 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	if roster.IsDir() {
 		return fmt.Errorf("%s is a folder; name a CSV, TSV or XLSX file", c.File)
 	}
-	if c.Out != "" && outCommands[strings.ToLower(filepath.Ext(c.Out))] == "" {
+	job := bot.RosterJob{
+		Venue: c.Venue, Format: strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Out), ".")),
+		Rank: c.Suggest || len(c.Candidate) > 0, Candidates: c.Candidate,
+	}
+	if c.Out != "" && !slices.Contains([]string{"csv", "xlsx", "png"}, job.Format) {
 		return wrongCall{errors.New("--out takes a file that ends in .csv, .xlsx or .png")}
 	}
 	if out, err := os.Stat(c.Out); err == nil && os.SameFile(out, roster) {
 		return wrongCall{errors.New("--out would overwrite the roster")}
 	}
-	session, err := c.Terminal.session(con, memstore.New())
+	linden, session, err := c.Terminal.open(con, memstore.New())
 	if err != nil {
 		return err
 	}
-	replies, err := c.converse(ctx, session, c.importRequest(con, session, roster.Size()))
+	result, err := linden.CountRoster(ctx, c.request(con, session, roster.Size()), job)
 	if err != nil {
 		return err
+	}
+	replies := result.Replies
+	if total := &replies[0]; c.Out != "" && total.Kind == chat.Event {
+		if result.File == nil {
+			return errors.Join(session.Print(*total), fmt.Errorf("there is nothing to write to %s", c.Out))
+		}
+		if err := os.WriteFile(c.Out, result.File.Content, 0o600); err != nil {
+			return err
+		}
+		total.Notes = append(total.Notes, lang.For(total.Language).Text("core.terminal.written", lang.Str("Path", c.Out)))
 	}
 	last := replies[len(replies)-1]
 	if session.JSON {
@@ -68,7 +79,7 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 			return err
 		}
 	}
-	if c.lacksVenue(last) {
+	if c.Venue == "" && last.Kind == chat.Event && result.Counted == 0 {
 		return wrongCall{errors.New("nobody is counted: add --venue PLACE, or --candidate or --suggest to compare venues")}
 	}
 	// A question with nothing to choose from is about a place that is unknown.
@@ -78,21 +89,8 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	return nil
 }
 
-// lacksVenue reports whether a roster came to no total for want of a venue.
-func (c *eventCommand) lacksVenue(reply chat.Reply) bool {
-	if c.Venue != "" || reply.Kind != chat.Event {
-		return false
-	}
-	var tally struct{ Counted int }
-	figures, err := json.Marshal(reply.Figures)
-	return err == nil && json.Unmarshal(figures, &tally) == nil && tally.Counted == 0
-}
-
-func (c *eventCommand) importRequest(con *console, session *terminal.Session, size int64) chat.Request {
-	request := session.Request("event import no venue")
-	if strings.TrimSpace(c.Venue) != "" {
-		request.Text = "event import in " + c.Venue
-	}
+func (c *eventCommand) request(con *console, session *terminal.Session, size int64) chat.Request {
+	request := session.Request("")
 	request.Attachments = []chat.Attachment{{
 		Name: filepath.Base(c.File), Size: size,
 		Open: func(context.Context) (io.ReadCloser, error) { return os.Open(c.File) },
@@ -113,32 +111,4 @@ func progressOn(w io.Writer) func(chat.Text) {
 			told = time.Now()
 		}
 	}
-}
-
-// converse returns the replies to print. It stops at the first that is no answer.
-func (c *eventCommand) converse(ctx context.Context, session *terminal.Session, request chat.Request) ([]chat.Reply, error) {
-	imported, err := session.Bot.Handle(ctx, request)
-	replies := []chat.Reply{imported}
-	if err != nil || imported.Kind != chat.Event {
-		return replies, err
-	}
-	if c.Out != "" {
-		made, err := session.Bot.Handle(ctx, session.Request(outCommands[strings.ToLower(filepath.Ext(c.Out))]))
-		if err != nil {
-			return nil, err
-		}
-		if len(made.Files) == 0 {
-			return nil, errors.Join(session.Print(imported), fmt.Errorf("there is nothing to write to %s", c.Out))
-		}
-		if err := os.WriteFile(c.Out, made.Files[0].Content, 0o600); err != nil {
-			return nil, err
-		}
-		written := lang.For(imported.Language).Text("core.terminal.written", lang.Str("Path", c.Out))
-		replies[0].Notes = append(slices.Clip(imported.Notes), written)
-	}
-	if !c.Suggest && len(c.Candidate) == 0 {
-		return replies, nil
-	}
-	ranking, err := session.Bot.Handle(ctx, session.Request("event venues ;"+strings.Join(c.Candidate, ";")+";"))
-	return append(replies, ranking), err
 }

@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 )
 
 // group gathers the items of one part.
 type group struct {
-	Part
+	trip.Part
 	weak         bool
 	variantWords string
 	// later is set for all but the first, which can start where the last ended.
@@ -23,7 +24,7 @@ type group struct {
 	// bare is a number without a unit, and surmise an unknown word beside a length.
 	bare, surmise *item
 	// way was stated for this part; trailing says that it came after the route.
-	way      Way
+	way      trip.Way
 	trailing bool
 	// timesTrail says that Times came after the route.
 	timesTrail bool
@@ -42,7 +43,7 @@ func (it *item) isLength() bool { return it.kind == lengthItem && it.length.Unit
 
 // assemble is the second pass.
 func (r *reader) assemble() {
-	groups := append(r.groups, group{})
+	groups := make([]group, 1, 2)
 	hard := false
 	for rest := r.items; len(rest) > 0; {
 		n := 0
@@ -56,7 +57,6 @@ func (r *reader) assemble() {
 		groups = r.segment(groups, rest[:n], hard)
 		hard, rest = false, rest[n:]
 	}
-	r.groups = groups
 	r.finish(groups)
 }
 
@@ -78,7 +78,7 @@ func outlineOf(items []item) (o outline) {
 		o.to = o.to || it.firm() && it.role == to
 		o.place = o.place || it.kind == placeItem && it.certainty > faint && it.role != at
 		o.length = o.length || it.isLength()
-		o.back = o.back || it.kind == backItem || it.kind == wayItem && it.way == Return
+		o.back = o.back || it.kind == backItem || it.kind == wayItem && it.way == trip.Return
 		o.stranger = o.stranger || it.kind == strangeItem && !it.weak
 		o.class = cmp.Or(o.class, it.variant.Class)
 	}
@@ -122,7 +122,7 @@ func (r *reader) segment(groups []group, items []item, hard bool) []group {
 			// In "A to B back by train", "back" belongs with the train.
 			back := it.kind == modeItem && i > 0 && items[i-1].kind == backItem
 			g.returning = g.returning && !back
-			groups = append(groups, group{Part: Part{Back: back}, returning: back, later: true})
+			groups = append(groups, group{Part: trip.Part{Back: back}, returning: back, later: true})
 			g = &groups[len(groups)-1]
 		}
 		if it.kind == backItem && i > 0 && g.later && g.Whole() && outlineOf(items[i:]).mode == "" {
@@ -158,7 +158,7 @@ func (r *reader) fill(g *group, it *item, apart bool) {
 		if g.Mode == "" || g.weak {
 			g.Mode, g.weak, g.closed = it.mode, it.weak, g.complete()
 		}
-		g.Variant = g.Variant.Or(it.variant)
+		g.Variant, g.Shared = g.Variant.Or(it.variant), g.Shared || it.shared
 	case variantItem:
 		r.fillVariant(g, it, apart)
 	case strangeItem:
@@ -223,7 +223,7 @@ func (r *reader) fillLength(g *group, it *item) {
 	case g.bare == nil:
 		g.bare = it
 	default:
-		r.remark(Unused, it.first, it.end)
+		r.remark(trip.Unused, it.first, it.end)
 	}
 }
 
@@ -242,8 +242,8 @@ func (r *reader) fillPeople(g *group, it *item, apart bool) {
 }
 
 func (r *reader) multiply(times int, it *item) int {
-	if times = max(times, 1) * it.count; times > MaxTimes {
-		r.fault(BadTimes, it.first, it.end)
+	if times = max(times, 1) * it.count; times > trip.MaxTimes {
+		r.fault(trip.BadTimes, it.first, it.end)
 		return 1
 	}
 	return times

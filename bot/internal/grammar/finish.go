@@ -3,6 +3,8 @@ package grammar
 import (
 	"cmp"
 	"slices"
+
+	"github.com/lindenbot/linden/bot/internal/trip"
 )
 
 // finish settles what only the whole message can: which loose words are
@@ -15,7 +17,7 @@ func (r *reader) finish(groups []group) {
 	groups = r.dropEchoes(groups)
 	r.scopeWays(groups)
 	r.scopeCounts(groups)
-	r.out.Parts = make([]Part, 0, len(groups))
+	r.out.Parts = make([]trip.Part, 0, len(groups))
 	for i := range groups {
 		if g := &groups[i]; g.Routed() || g.Mode != "" || g.Strange != "" || g.Back {
 			r.out.Parts = append(r.out.Parts, g.Part)
@@ -56,13 +58,13 @@ func (r *reader) placeLoose(g *group, carried bool) {
 		case trusted && g.From != nil && (g.To == nil || g.To.Faint) && (it.first > g.fromAt || it.end == g.fromAt-1 || it.role == at):
 			g.To = new(it.name)
 		case trusted || it.role != noRole || r.writtenAsName(it.first):
-			r.remark(Unused, it.first, it.end)
+			r.remark(trip.Unused, it.first, it.end)
 		}
 	}
 	switch {
 	case g.bare == nil:
 	case g.Whole() || g.Mode == "" && g.Routed():
-		r.remark(Unused, g.bare.first, g.bare.end)
+		r.remark(trip.Unused, g.bare.first, g.bare.end)
 	default:
 		g.Length = new(g.bare.length)
 	}
@@ -79,11 +81,11 @@ func (r *reader) settleVehicle(g *group) {
 		g.Strange, g.Likely = r.Span(g.surmise.first, g.surmise.end), g.surmise.mode
 	}
 	if g.Strange != "" && g.Mode != "" {
-		r.out.Remarks = append(r.out.Remarks, Remark{Kind: Unused, Typed: g.Strange})
+		r.out.Remarks = append(r.out.Remarks, trip.Remark{Kind: trip.Unused, Typed: g.Strange})
 		g.Strange = ""
 	}
 	if g.variantWords != "" && (!g.Variant.Fits(g.Mode) || g.Mode == "" && !g.Routed()) {
-		// It may fit another leg. If none, the itinerary says so.
+		// It may fit another leg. If none, the draft says so.
 		r.out.Variant, r.out.VariantWords = r.out.Variant.Or(g.Variant), g.variantWords
 	}
 	g.Variant = g.Variant.For(g.Mode)
@@ -92,7 +94,7 @@ func (r *reader) settleVehicle(g *group) {
 // dropEchoes removes the parts that only repeat a mode ("fly to Rome; how bad
 // is that flight?"), and finds those that are the way home.
 func (r *reader) dropEchoes(groups []group) []group {
-	if r.out.Compare {
+	if r.out.Compare && !r.listing {
 		groups = slices.DeleteFunc(groups, func(g group) bool { return !g.Routed() })
 		for i := range groups {
 			groups[i].Mode = ""
@@ -106,13 +108,13 @@ func (r *reader) dropEchoes(groups []group) []group {
 			continue
 		}
 		previous := &kept[len(kept)-1]
-		g.Back = g.Back || g.way == Return && !g.trailing && g.To == nil && g.Length == nil && g.Lone == nil
+		g.Back = g.Back || g.way == trip.Return && !g.trailing && g.To == nil && g.Length == nil && g.Lone == nil
 		same := g.Mode == "" || g.Mode == previous.Mode && g.Variant.Or(previous.Variant) == previous.Variant
 		switch {
 		case g.Back && !previous.Routed() && g.Whole() && len(kept) == 1:
 			// "Out by train and back by plane, from A to B".
 			previous.From, previous.To, previous.Via, previous.Length = g.From, g.To, g.Via, g.Length
-			kept = append(kept, group{Part: Part{Mode: g.Mode, Variant: g.Variant, Back: true}})
+			kept = append(kept, group{Part: trip.Part{Mode: g.Mode, Variant: g.Variant, Back: true}})
 		case !g.Routed() && g.Strange == "" && (same && (!g.Back || len(kept) == 1) || g.Mode == previous.Mode && !g.Back):
 			previous.absorb(g)
 		case !previous.Routed() && previous.Mode == g.Mode:
@@ -131,7 +133,7 @@ func (r *reader) dropEchoes(groups []group) []group {
 func (g *group) absorb(other group) {
 	g.Variant = g.Variant.Or(other.Variant)
 	g.Times, g.Occupants = cmp.Or(g.Times, other.Times), cmp.Or(g.Occupants, other.Occupants)
-	g.returning = g.returning || other.returning
+	g.returning, g.Shared = g.returning || other.returning, g.Shared || other.Shared
 	if other.way != "" {
 		g.way, g.trailing = other.way, true
 	}
@@ -144,28 +146,28 @@ func (r *reader) scopeWays(groups []group) {
 	for i := range groups {
 		g := &groups[i]
 		if g.returning && (g.Whole() && !g.Back || !g.Routed() && g.Mode == "" || g.trailsRoute()) {
-			g.way, g.trailing, g.Back = Return, true, false
+			g.way, g.trailing, g.Back = trip.Return, true, false
 		}
-		if g.way == Return && g.total && len(groups) == 1 {
-			g.way = OneWay
+		if g.way == trip.Return && g.total && len(groups) == 1 {
+			g.way = trip.OneWay
 		}
 		switch g.way {
-		case Return:
+		case trip.Return:
 			returns++
 			whole = whole || !g.trailing || i == len(groups)-1
-		case OneWay:
+		case trip.OneWay:
 			ones++
 		}
 	}
 	switch {
 	case returns == 0 && ones > 0:
-		r.out.Way = OneWay
+		r.out.Way = trip.OneWay
 	case returns > 0 && ones == 0 && (whole && returns == 1 || returns == len(groups)):
-		r.out.Way = Return
+		r.out.Way = trip.Return
 	case returns > 0:
-		r.out.Way = OneWay
+		r.out.Way = trip.OneWay
 		for i := range groups {
-			groups[i].Return = groups[i].way == Return
+			groups[i].Return = groups[i].way == trip.Return
 		}
 	}
 }

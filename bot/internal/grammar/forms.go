@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -106,8 +107,8 @@ func capital(word string) bool {
 }
 
 // recognise tests the tokens from first up to end as a place's name.
-func (r *reader) recognise(first, end int) (Name, place.Prominence) {
-	name := Name{Text: r.Span(first, end)}
+func (r *reader) recognise(first, end int) (trip.Name, place.Prominence) {
+	name := trip.Name{Text: r.Span(first, end)}
 	prominence := place.Recognise(name.Text)
 	naming := namings()[r.Language]
 	if len(naming.endings) == 0 && r.answer {
@@ -116,7 +117,7 @@ func (r *reader) recognise(first, end int) (Name, place.Prominence) {
 	if article := naming.articles[r.At(first-1).Folded]; article != "" {
 		whole := article + " " + name.Text
 		if with := place.Recognise(whole); with > place.NotAPlace && with >= prominence {
-			return Name{Text: whole}, with
+			return trip.Name{Text: whole}, with
 		}
 	}
 	// A name that no word governs stands in its dictionary form.

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
 )
 
@@ -24,7 +25,7 @@ func (r *reader) unknownWords(i int) int {
 	for ; end < i+maxGuessWords && r.At(end).Unknown(); end++ {
 		if name, _, known := r.longestName(end); known > end {
 			if r.differs(i, known, name) {
-				r.addPlace(Name{Text: r.Span(i, known)}, likely, i, known)
+				r.addPlace(trip.Name{Text: r.Span(i, known)}, likely, i, known)
 				return known
 			}
 			break
@@ -37,7 +38,7 @@ func (r *reader) unknownWords(i int) int {
 	case r.At(i-1).Is("by") || r.role == noRole && end == i+1 && r.nextToLength(i):
 		r.add(item{kind: strangeItem, first: i, end: end, weak: !r.At(i - 1).Is("by")})
 	case governed, r.answer, r.linksAt(end), r.At(end).Unknown(), previous.kind == placeItem && previous.end == i:
-		r.addPlace(Name{Text: r.Span(first, end)}, r.weigh(first, end), first, end)
+		r.addPlace(trip.Name{Text: r.Span(first, end)}, r.weigh(first, end), first, end)
 	}
 	return end
 }
@@ -94,7 +95,7 @@ func (r *reader) nearMiss(first, end int) place.Resolution {
 
 // differs reports whether some tokens, which hold a known name, are as a whole
 // a near miss for another place: "San Fransisco" is not the town of San.
-func (r *reader) differs(first, end int, part Name) bool {
+func (r *reader) differs(first, end int, part trip.Name) bool {
 	whole := r.nearMiss(first, end)
 	if whole.Status == place.Unknown {
 		return false
@@ -107,7 +108,7 @@ func (r *reader) differs(first, end int, part Name) bool {
 
 // misspeltTail returns the end of the unknown words that go on a known name,
 // or end if they are no part of it.
-func (r *reader) misspeltTail(first, end int, name Name) int {
+func (r *reader) misspeltTail(first, end int, name trip.Name) int {
 	tail := end
 	if gap := r.At(tail); gap.Raw == "," || gap.Is(text.Noise) && !isLink(gap) && len(gap.Folded) <= 3 {
 		tail++

@@ -5,6 +5,7 @@ import (
 	"unicode"
 
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -33,18 +34,20 @@ type item struct {
 	first, end int
 
 	mode    journey.Mode
-	variant Variant
+	variant trip.Variant
 	// weak marks a verb that gives way to a vehicle ("drove a motorbike").
 	weak bool
+	// shared marks a vehicle with others in it ("carpool").
+	shared bool
 
-	name      Name
+	name      trip.Name
 	role      role
 	certainty certainty
 	// marked is set when a word, not the position, gave the role.
 	marked bool
 
-	length Length
-	way    Way
+	length trip.Length
+	way    trip.Way
 	count  int
 	// withSelf says that count leaves out the writer.
 	withSelf bool
@@ -53,11 +56,11 @@ type item struct {
 // reader holds the state of reading one message.
 type reader struct {
 	text.Message
-	user   lang.Tag
-	answer bool
-	items  []item
-	groups []group
-	out    Statement
+	user lang.Tag
+	// answer says that a place was asked for, and listing that vehicles were.
+	answer, listing bool
+	items           []item
+	out             trip.Reading
 	// nothing stands for the items before the first.
 	nothing item
 
@@ -121,8 +124,8 @@ func (r *reader) last(n int) *item {
 	return &r.items[len(r.items)-n]
 }
 
-func (r *reader) remark(kind RemarkKind, first, end int) {
-	r.out.Remarks = append(r.out.Remarks, Remark{Kind: kind, Typed: r.Span(first, end)})
+func (r *reader) remark(kind trip.RemarkKind, first, end int) {
+	r.out.Remarks = append(r.out.Remarks, trip.Remark{Kind: kind, Typed: r.Span(first, end)})
 }
 
 // concept reads a token that the lexicon knows, or a mark.
@@ -130,13 +133,13 @@ func (r *reader) concept(i int) {
 	token := &r.Tokens[i]
 	opening := len(r.items) == 0
 	r.out.Amends = r.out.Amends || opening && token.Is("cue")
-	r.out.Online = r.out.Online || token.Is("online")
+	r.out.Online = r.out.Online || token.Is("online") && !r.negated
 	homeward := token.Is("home") && r.last(1).kind == modeItem && r.last(1).end == i ||
 		token.Is("way.return") && token.Kind == text.Word && len(r.items) > 1 && r.last(1).kind >= softBreak && r.linksAt(i+1) // "return to Oslo"
 	if way, ok := token.In("way"); ok && way == "back" || homeward {
 		r.add(item{kind: backItem, first: i, end: i + 1})
 	} else if ok {
-		r.add(item{kind: wayItem, first: i, end: i + 1, way: r.unlessNegated(Way(way))})
+		r.add(item{kind: wayItem, first: i, end: i + 1, way: r.unlessNegated(trip.Way(way))})
 	}
 	if r.vehicle(token, i) {
 		return
@@ -146,6 +149,9 @@ func (r *reader) concept(i int) {
 		r.add(item{kind: strangeItem, first: i, end: i + 1})
 	case token.Is("not"):
 		r.negated = true
+	case token.Is("none"):
+		// "No car" denies it, while "no, by car" and "no I drove" are corrections.
+		r.negated = isMode(r.At(i+1)) || has(r.At(i+1), "way")
 	case token.Is("with"):
 		r.accompanied = true
 	case token.Is("then"):
@@ -160,9 +166,9 @@ func (r *reader) concept(i int) {
 	}
 }
 
-func (r *reader) unlessNegated(way Way) Way {
-	if r.negated && way == Return {
-		return OneWay
+func (r *reader) unlessNegated(way trip.Way) trip.Way {
+	if r.negated && way == trip.Return {
+		return trip.OneWay
 	}
 	return way
 }

@@ -5,6 +5,7 @@ import (
 	"unicode"
 
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -48,11 +49,11 @@ func (r *reader) knownPlace(i int) int {
 		return i
 	}
 	if whole := r.misspeltTail(i, end, name); whole > end {
-		r.addPlace(Name{Text: r.Span(i, whole)}, likely, i, whole)
+		r.addPlace(trip.Name{Text: r.Span(i, whole)}, likely, i, whole)
 		return whole
 	}
 	if first := r.nameStart(i); first < i && r.differs(first, end, name) {
-		r.addPlace(Name{Text: r.Span(first, end)}, likely, first, end)
+		r.addPlace(trip.Name{Text: r.Span(first, end)}, likely, first, end)
 		return end
 	}
 	certainty := sure
@@ -67,10 +68,10 @@ func (r *reader) knownPlace(i int) int {
 	return end
 }
 
-func (r *reader) longestName(i int) (Name, place.Prominence, int) {
+func (r *reader) longestName(i int) (trip.Name, place.Prominence, int) {
 	token := &r.Tokens[i]
 	if token.Kind != text.Word && !token.Spelled {
-		return Name{}, place.NotAPlace, i
+		return trip.Name{}, place.NotAPlace, i
 	}
 	for end := r.nameLimit(i); end > i; end-- {
 		if end == i+1 && !token.Unknown() && !r.mayBeName(i) || end > i+1 && !r.mayEndName(i, end) {
@@ -79,7 +80,7 @@ func (r *reader) longestName(i int) (Name, place.Prominence, int) {
 		name, prominence := r.recognise(i, end)
 		if end == i+1 && prominence < place.Notable && r.mayBeCode(i) {
 			if code := strings.ToUpper(token.Raw); place.Recognise(code) > place.NotAPlace {
-				return Name{Text: code}, place.Notable, end
+				return trip.Name{Text: code}, place.Notable, end
 			}
 		}
 		if prominence == place.NotAPlace || end == i+1 && !token.Unknown() && prominence < place.Notable && !r.upper(token) {
@@ -97,7 +98,7 @@ func (r *reader) longestName(i int) (Name, place.Prominence, int) {
 		}
 		return name, prominence, end
 	}
-	return Name{}, place.NotAPlace, i
+	return trip.Name{}, place.NotAPlace, i
 }
 
 // isOwnName reports whether a text, up to any comma, is the start of a place's own name.
@@ -202,7 +203,7 @@ func (r *reader) coordinates(i int) int {
 			continue
 		}
 		if place.Resolve(place.Query{Text: typed, Exact: true}).Place.Kind == place.Point {
-			r.addPlace(Name{Text: typed}, sure, i, end)
+			r.addPlace(trip.Name{Text: typed}, sure, i, end)
 			return end
 		}
 	}

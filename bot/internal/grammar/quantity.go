@@ -6,14 +6,8 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
-)
-
-// Limits on the whole numbers of a message.
-const (
-	MaxPeople = 100_000
-	MaxTimes  = 100_000
-	MaxNights = 365
 )
 
 // quantity reads a number with what it counts, or a word that is both, such as
@@ -24,11 +18,11 @@ func (r *reader) quantity(i int) int {
 	case token.Kind == text.Number:
 		return r.number(i)
 	case token.Kind == text.Digits && has(next, "unit"):
-		r.fault(NotOneValue, i, i+2)
+		r.fault(trip.NotOneValue, i, i+2)
 		return i + 2
 	case token.Kind == text.Digits:
 		if next.Is("people") || next.Is("companions") || next.Is("times") {
-			r.fault(NotOneValue, i, i+2)
+			r.fault(trip.NotOneValue, i, i+2)
 		}
 		return i + 1
 	case isCross(token) && next.Kind == text.Number && isTallied(r.At(i+2)):
@@ -60,14 +54,14 @@ func (r *reader) countingWord(i int) int {
 		it.count, _ = strconv.Atoi(n)
 		r.people(it)
 	} else if period, ok := token.In("per"); ok {
-		r.per(Period(period))
+		r.per(trip.Period(period))
 	} else if period, ok := token.In("lasting"); ok {
-		r.lasting = span{count: 1, period: Period(period)}
+		r.lasting = span{count: 1, period: trip.Period(period)}
 	} else if token.Is("partner") && (r.accompanied || r.At(i+1).Is("self") || r.last(1).kind == softBreak && r.last(2).kind == peopleItem) {
 		it.count, it.withSelf = 1, true
 		r.people(it)
 	} else if token.Is("companions") && r.accompanied {
-		r.remark(Unused, i, i+1)
+		r.remark(trip.Unused, i, i+1)
 	} else {
 		return i
 	}
@@ -91,21 +85,21 @@ func (r *reader) number(i int) int {
 		return i
 	case next.Is("people"), next.Is("companions"), next.Is("partner"):
 		withSelf := !next.Is("people") && (r.accompanied || r.At(end).Is("self"))
-		r.people(item{first: i, end: end, count: r.whole(i, end, 1, MaxPeople, BadPeople), withSelf: withSelf})
+		r.people(item{first: i, end: end, count: r.whole(i, end, 1, trip.MaxPeople, trip.BadPeople), withSelf: withSelf})
 	case next.Is("times") && (!article || token.Value == 1 && !isMode(next) && !next.Is(text.Noise)):
 		r.times(i, i, i+2)
 		return i + 1 // "Flights" is a mode too.
 	case next.Is("nights") && !article:
-		r.out.Nights += r.whole(i, end, 0, MaxNights, BadNights)
-		r.out.Remarks = append(r.out.Remarks, Remark{Kind: Unused, Typed: r.Span(i, end), Meant: "nights"})
+		r.out.Nights += r.whole(i, end, 0, trip.MaxNights, trip.BadNights)
+		r.out.Remarks = append(r.out.Remarks, trip.Remark{Kind: trip.Unused, Typed: r.Span(i, end), Meant: "nights"})
 	case lasts && has(r.At(i+2), "per"):
 		r.times(i, i, i+2) // "5 days a week"
 	case lasts:
-		r.lasting = span{count: token.Value, period: Period(period), typed: r.Span(i, i+2)}
+		r.lasting = span{count: token.Value, period: trip.Period(period), typed: r.Span(i, i+2)}
 	case article:
 		return i
 	case next.Is("measure") && !r.isClock(i):
-		r.remark(Unused, i, i+2)
+		r.remark(trip.Unused, i, i+2)
 	default:
 		r.bareNumber(i)
 		return i + 1
@@ -126,10 +120,10 @@ func (r *reader) length(i int, article bool) int {
 		return i
 	}
 	end++
-	length := Length{Value: value, Unit: Unit(unit), Terse: word.Folded == string(Metres), Typed: r.Span(i, end)}
+	length := trip.Length{Value: value, Unit: trip.Unit(unit), Terse: word.Folded == string(trip.Metres), Typed: r.Span(i, end)}
 	previous := r.last(1)
 	if previous.kind == lengthItem && previous.length.Unit == "" && previous.end == i-1 && r.joinsRange(i-1) {
-		r.fault(NotOneValue, previous.first, end)
+		r.fault(trip.NotOneValue, previous.first, end)
 	}
 	r.addLength(length, i, end)
 	return end
@@ -140,12 +134,12 @@ func (r *reader) joinsRange(i int) bool {
 	return token.Is("to") || token.Is("or") || token.Is("link") || token.Is("then")
 }
 
-func (r *reader) addLength(length Length, first, end int) {
+func (r *reader) addLength(length trip.Length, first, end int) {
 	switch distance := length.Distance(); {
 	case distance > journey.MaxLegDistance && !math.IsInf(length.Value, 0):
-		r.fault(TooFar, first, end)
+		r.fault(trip.TooFar, first, end)
 	case !(distance >= 0) || math.IsInf(length.Value, 0):
-		r.fault(BadDistance, first, end)
+		r.fault(trip.BadDistance, first, end)
 	}
 	length.Value = math.Abs(length.Value) // "-0"
 	r.echo(first)
@@ -163,12 +157,12 @@ func (r *reader) bareNumber(i int) {
 	switch {
 	case r.isDate(i) || r.isClock(i) || r.numbersLine(i):
 	case before.Is("headcount") && (token.Value <= largestParty || !before.Is(text.Noise)) && !r.At(i+1).Unknown():
-		r.people(item{first: i, end: i + 1, count: r.whole(i, i+1, 1, MaxPeople, BadPeople)})
+		r.people(item{first: i, end: i + 1, count: r.whole(i, i+1, 1, trip.MaxPeople, trip.BadPeople)})
 	case before.Is("hour") && token.Value >= 0 && token.Value <= 31:
 	case token.Spelled && i+1 < len(r.Tokens) && r.Tokens[i+1].Kind == text.Word, isMode(r.At(i+1)) && token.Value < 10:
-		r.remark(Unused, i, i+2)
+		r.remark(trip.Unused, i, i+2)
 	default:
-		r.addLength(Length{Value: token.Value, Typed: token.Raw}, i, i+1)
+		r.addLength(trip.Length{Value: token.Value, Typed: token.Raw}, i, i+1)
 	}
 }
 
@@ -197,7 +191,7 @@ func (r *reader) isClock(i int) bool {
 }
 
 // whole checks the number at token i, which with its word ends at end.
-func (r *reader) whole(i, end, least, most int, fault RemarkKind) int {
+func (r *reader) whole(i, end, least, most int, fault trip.RemarkKind) int {
 	value := r.Tokens[i].Value
 	if value != math.Trunc(value) || value < float64(least) || value > float64(most) {
 		r.fault(fault, i, end)
@@ -208,7 +202,7 @@ func (r *reader) whole(i, end, least, most int, fault RemarkKind) int {
 }
 
 func (r *reader) times(number, first, end int) {
-	r.add(item{kind: timesItem, first: first, end: end, count: r.whole(number, end, 1, MaxTimes, BadTimes)})
+	r.add(item{kind: timesItem, first: first, end: end, count: r.whole(number, end, 1, trip.MaxTimes, trip.BadTimes)})
 }
 
 // people adds a head count, or adds to the one that it goes on from, as in
@@ -229,12 +223,12 @@ func (r *reader) people(it item) {
 
 func (r *reader) echo(i int) {
 	if token := &r.Tokens[i]; token.Ambiguous {
-		r.out.Remarks = append(r.out.Remarks, Remark{Kind: ReadAs, Typed: token.Raw, Value: token.Value})
+		r.out.Remarks = append(r.out.Remarks, trip.Remark{Kind: trip.ReadAs, Typed: token.Raw, Value: token.Value})
 	}
 }
 
-func (r *reader) fault(kind RemarkKind, first, end int) {
+func (r *reader) fault(kind trip.RemarkKind, first, end int) {
 	if r.out.Fault.Kind == "" {
-		r.out.Fault = Remark{Kind: kind, Typed: strings.TrimSpace(r.Span(first, end))}
+		r.out.Fault = trip.Remark{Kind: kind, Typed: strings.TrimSpace(r.Span(first, end))}
 	}
 }

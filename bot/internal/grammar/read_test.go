@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
@@ -22,13 +23,17 @@ func FuzzRead(f *testing.F) {
 		f.Add(seed, uint8(i), i%2 == 0)
 	}
 	f.Fuzz(func(t *testing.T, text string, language uint8, answer bool) {
-		said := read(text, lang.Languages()[int(language)%len(lang.Languages())], answer)
+		read := Read
+		if answer {
+			read = ReadAnswer
+		}
+		said := read(text, lang.Languages()[int(language)%len(lang.Languages())])
 		for _, part := range said.Parts {
 			if part.Length != nil && !(part.Length.Distance() >= 0) && said.Fault.Kind == "" {
 				t.Errorf("the length %v is not refused", part.Length)
 			}
 		}
-		if said.Times < 0 || said.Times > MaxTimes || said.People < 0 {
+		if said.Times < 0 || said.Times > trip.MaxTimes || said.People < 0 {
 			t.Errorf("%d times, %d people", said.Times, said.People)
 		}
 	})

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
 )
 
@@ -67,11 +68,11 @@ func (r *reader) endsAt(i int) bool {
 }
 
 // addPlace gives a place its role and adds it, or joins it to the name before.
-func (r *reader) addPlace(name Name, certainty certainty, first, end int) {
+func (r *reader) addPlace(name trip.Name, certainty certainty, first, end int) {
 	it := item{kind: placeItem, first: first, end: end, name: name, certainty: certainty, role: r.role, marked: r.role != noRole}
 	it.name.Faint = certainty == faint
 	if r.negated {
-		r.remark(Unused, first, end)
+		r.remark(trip.Unused, first, end)
 		r.negated, r.role = false, noRole
 		return
 	}
@@ -110,7 +111,7 @@ func (r *reader) joinPrevious(it *item) bool {
 	if bounded && !r.Tokens[it.first-1].Is("and") && place.Resolve(place.Query{Text: it.name.Text, Exact: true}).Status == place.Area ||
 		!listed && origin && previous.role != to && it.certainty == sure {
 		// The two contradict each other, as in "Paris, Germany": the user is asked.
-		previous.name, previous.end = Name{Text: r.Span(previous.first, it.end)}, it.end
+		previous.name, previous.end = trip.Name{Text: r.Span(previous.first, it.end)}, it.end
 		if origin && !previous.marked {
 			previous.role = from
 		}
@@ -120,7 +121,7 @@ func (r *reader) joinPrevious(it *item) bool {
 	switch {
 	case !listed && bounded && !r.Tokens[it.first].Glued && (!origin || previous.role != to):
 		// A district or a station that the index lacks: "London Euston".
-		r.remark(Unused, it.first, it.end)
+		r.remark(trip.Unused, it.first, it.end)
 		if previous.end = it.end; origin && !previous.marked {
 			previous.role = from
 		}

@@ -5,18 +5,19 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-func variantIn(token *text.Token) Variant {
+func variantIn(token *text.Token) trip.Variant {
 	class, _ := token.In("class")
 	fuel, _ := token.In("fuel")
 	size, _ := token.In("size")
 	service, _ := token.In("service")
-	return Variant{
-		journey.Class(class), journey.Fuel(fuel), journey.Size(size), journey.Service(service),
-		token.Is("aboard"), token.Is("eurostar"),
+	return trip.Variant{
+		Class: journey.Class(class), Fuel: journey.Fuel(fuel), Size: journey.Size(size), Service: journey.Service(service),
+		CarAboard: token.Is("aboard"), Eurostar: token.Is("eurostar"),
 	}
 }
 
@@ -28,22 +29,22 @@ func (r *reader) vehicle(token *text.Token, i int) bool {
 	if !strong {
 		mode, _ = token.In("verb")
 	}
-	it := item{kind: modeItem, first: i, end: i + 1, mode: journey.Mode(mode), variant: variantIn(token), weak: !strong}
+	it := item{kind: modeItem, first: i, end: i + 1, mode: journey.Mode(mode), variant: variantIn(token), weak: !strong, shared: token.Is("shared")}
 	previous := r.last(1)
 	if class, ok := token.In("closing"); ok && r.flown && (i+1 == len(r.Tokens) || has(r.At(i+1), "way")) {
 		it.variant.Class = journey.Class(class) // "fly LHR to SIN first"
 	}
 	if it.mode == journey.Car && r.accompanied && r.endsAt(i+1) && r.lastMode() == journey.Ferry {
-		mode, it.variant = "", Variant{CarAboard: true}
+		mode, it.variant = "", trip.Variant{CarAboard: true}
 	}
 	switch {
-	case mode == "" && it.variant == Variant{}:
+	case mode == "" && it.variant == trip.Variant{}:
 		return false
 	case strong && token.Is(text.Noise) && strings.EqualFold(token.Raw, token.Folded) && (i == 0 || !capital(token.Raw)):
 		// Without its accent or capital it is the other word: "fahre", not "Fähre".
 		return false
 	case r.negated:
-		r.remark(Unused, i, i+1)
+		r.remark(trip.Unused, i, i+1)
 		r.negated = false
 		return true
 	case mode == "", it.variant.Class != "" && previous.mode == journey.Plane && previous.kind == modeItem:
@@ -55,7 +56,7 @@ func (r *reader) vehicle(token *text.Token, i int) bool {
 		r.out.Compare = true
 	}
 	if it.variant.Class = ""; it.variant != it.variant.For(it.mode) {
-		r.remark(NoEffect, i, i+1)
+		r.remark(trip.NoEffect, i, i+1)
 	}
 	it.variant = it.variant.For(it.mode)
 	// Words before a vehicle describe it: "small electric car".
@@ -93,7 +94,7 @@ func (r *reader) misspelt(i int) bool {
 		mode, _ := concept.Member(family)
 		r.add(item{kind: strangeItem, first: i, end: i + 1, mode: journey.Mode(mode)})
 	case family != "" && len(word) >= shortestTaken && (family != "way" || concept == "way.return"):
-		r.out.Remarks = append(r.out.Remarks, Remark{Kind: Corrected, Typed: r.Tokens[i].Raw, Meant: concept})
+		r.out.Remarks = append(r.out.Remarks, trip.Remark{Kind: trip.Corrected, Typed: r.Tokens[i].Raw, Meant: concept})
 		r.Tokens[i].Senses = []lang.Concept{concept}
 		r.concept(i)
 	default:

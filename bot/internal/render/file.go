@@ -17,6 +17,8 @@ type Format string
 const (
 	CSV  Format = "csv"
 	XLSX Format = "xlsx"
+	// PNG is a chart, which File does not write.
+	PNG Format = "png"
 )
 
 var formats = text.NewLexicon("spreadsheet")

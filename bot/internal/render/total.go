@@ -4,7 +4,6 @@ package render
 
 import (
 	"encoding/json"
-	"strconv"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -127,14 +126,7 @@ func Precise(p *lang.Printer, x float64) string {
 	return p.Decimal(x, 2)
 }
 
-// The action behind Button, whose argument is a number of kilograms.
-const (
-	Feature turn.Name = "sci"
-	Open    turn.Verb = "kg"
-)
-
-// Button opens the trees and every equivalent of an amount. It needs no memo,
-// so it never expires.
-func Button(t *turn.Turn, amount calc.Kilograms) chat.Button {
-	return t.Button("impact.button", turn.Action(Feature, Open, strconv.FormatFloat(float64(amount), 'g', -1, 64)))
+// AmountButton opens the trees and every equivalent of an amount.
+func AmountButton(t *turn.Turn, amount calc.Kilograms) chat.Button {
+	return t.Button("impact.button", turn.AmountAction(amount))
 }

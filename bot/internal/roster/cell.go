@@ -1,12 +1,13 @@
 package roster
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/lang"
@@ -30,8 +31,6 @@ const (
 	saysYes
 	saysNo
 	saysTotal
-	saysTransit
-	saysShared
 	saysRound
 	saysBoth // a figure is for both ways, where "each way" says only that there are two
 	saysSingle
@@ -39,7 +38,6 @@ const (
 	saysDigits  // a date, a time or a range
 	saysMeasure // a duration, a price or the like
 	saysFirst
-	saysMisspelt
 	saysOnward // a word or mark that leads from one place to another
 )
 
@@ -48,21 +46,26 @@ func (s signs) has(some signs) bool { return s&some != 0 }
 var signOf = map[lang.Concept]signs{
 	"cell.blank": saysBlank, "cell.online": saysOnline, "online": saysOnline, "cell.present": saysPresent,
 	"cell.absent": saysAbsent, "cell.local": saysLocal, "cell.same": saysSame, "cell.yes": saysYes, "cell.no": saysNo,
-	"cell.total": saysTotal, "cell.transit": saysTransit, "cell.shared": saysShared, "to": saysOnward, "via": saysOnward, "link": saysOnward, "then": saysOnward,
+	"cell.total": saysTotal, "to": saysOnward, "via": saysOnward, "link": saysOnward, "then": saysOnward,
 	"cell.first": saysFirst, "cell.both": saysRound | saysBoth,
 	"way.return": saysRound, "way.one": saysSingle, "unsupported": saysUnsupported,
 }
 
-var unitOf = map[string]calc.Kilometres{"km": 1, "mi": calc.Mile, "m": 0.001, "nmi": 1.852}
+func unitOf(unit string) calc.Kilometres {
+	return trip.Length{Value: 1, Unit: trip.Unit(unit)}.Distance()
+}
 
 // A cell is what the vocabulary makes of a cell's text.
 type cell struct {
 	text  string
 	signs signs
-	// modes are in the order written. One has a Distance if the cell gives it.
-	modes []journey.Leg
-	// variant holds a class, fuel or size, and the people in a car.
-	variant journey.Leg
+	// modes are in the order written. Either all have a length, or none.
+	modes []trip.Part
+	// variant holds any class, fuel or size, and people those in a car.
+	variant trip.Variant
+	people  int
+	remarks []trip.Remark
+	fault   trip.Remark
 	numbers []number
 	unit    calc.Kilometres
 	// words leaves out numbers and marks, and unknown counts those not understood.
@@ -77,13 +80,16 @@ func (c *cell) isBlank() bool {
 // isOnly reports whether the cell says one of these things, and names no place.
 func (c *cell) isOnly(some signs) bool { return c.signs.has(some) && c.unknown == 0 }
 
-func (c *cell) namesMode() bool { return len(c.modes) > 0 || c.signs.has(saysTransit) }
+func (c *cell) namesMode() bool { return len(c.modes) > 0 }
+
+func (c *cell) isMeasured() bool { return c.namesMode() && c.modes[0].Length != nil }
 
 func (c *cell) isFlight() bool { return len(c.modes) == 1 && c.modes[0].Mode == journey.Plane }
 
-// mayBeRoute reports whether the cell has a name, and a mode or a word that leads on from it.
+// mayBeRoute reports whether the cell has modes with their lengths, or a name
+// and a mode or a word that leads on from it.
 func (c *cell) mayBeRoute() bool {
-	return c.unknown > 0 && (c.namesMode() || c.signs.has(saysOnward) || c.unknown > 1 && strings.Contains(c.text, "-"))
+	return c.isMeasured() || c.unknown > 0 && (c.namesMode() || c.signs.has(saysOnward) || c.unknown > 1 && strings.Contains(c.text, "-"))
 }
 
 // isTicked reports whether the cell is a yes, as a form or a person writes it.
@@ -124,7 +130,7 @@ func readCell(typed string, language lang.Tag) *cell {
 		typed = strings.ToValidUTF8(typed[:longestCell], "")
 	}
 	m := lexicon.Scan(strings.ReplaceAll(typed, "_", " "), language)
-	denied := false
+	denied, vehicular := false, false
 	for i := range m.Tokens {
 		t := &m.Tokens[i]
 		switch {
@@ -136,14 +142,30 @@ func readCell(typed string, language lang.Tag) *cell {
 			c.signs |= saysBlank
 		default:
 			c.addWord(t, denied)
-			denied = t.Is("cell.not") || denied && (t.Is(text.Noise) || t.Is("by"))
+			denied = t.Is("not") || t.Is("none") || denied && (t.Is(text.Noise) || t.Is("by"))
+			vehicular = vehicular || slices.ContainsFunc(vehicleFamilies, func(family lang.Concept) bool { _, is := t.In(family); return is })
 		}
 	}
-	if len(c.modes) == 0 {
-		c.addWeakMode(&m)
+	if vehicular {
+		c.addVehicles(grammar.ReadVehicles(m))
 	}
-	c.pairDistances()
 	return c
+}
+
+var vehicleFamilies = []lang.Concept{"mode", "verb", "class", "fuel", "size"}
+
+// addVehicles takes what the grammar of messages makes of the cell.
+func (c *cell) addVehicles(said trip.Reading) {
+	c.modes = slices.DeleteFunc(said.Parts, func(part trip.Part) bool { return part.Mode == "" })
+	c.variant, c.people, c.remarks, c.fault = said.Variant, said.People, said.Remarks, said.Fault
+	measured := !slices.ContainsFunc(c.modes, func(part trip.Part) bool { return part.Length == nil || part.Length.Unit == "" })
+	for i, part := range c.modes {
+		c.variant = c.variant.Or(trip.Variant{Class: part.Variant.Class, Fuel: part.Variant.Fuel, Size: part.Variant.Size})
+		c.modes[i] = trip.Part{Mode: part.Mode, Variant: part.Variant, Occupants: part.Occupants, Shared: part.Shared}
+		if measured {
+			c.modes[i].Length = part.Length
+		}
+	}
 }
 
 // isError reports whether a text is a spreadsheet's error, such as "#DIV/0!".
@@ -154,21 +176,16 @@ func isError(typed string) bool {
 func (c *cell) addNumber(t, next *text.Token) {
 	n := newNumber(t)
 	if unit, ok := next.In("unit"); ok {
-		n.unit = unitOf[unit]
+		n.unit = unitOf(unit)
 	}
 	if n.unit == 0 && (next.Is("measure") || next.Is("period.day")) {
 		c.signs |= saysMeasure
-	}
-	if count := int(min(n.value, journey.MaxOccupants+1)); count > 0 && next.Is("people") {
-		c.variant.Occupants = count
-	} else if count > 0 && next.Is("companions") {
-		c.variant.Occupants = count + 1
 	}
 	c.numbers = append(c.numbers, n)
 }
 
 func (c *cell) addWord(t *text.Token, denied bool) {
-	mode, isMode := t.In("mode")
+	_, isMode := t.In("mode")
 	var said signs
 	for _, sense := range t.Senses {
 		said |= signOf[sense]
@@ -184,32 +201,7 @@ func (c *cell) addWord(t *text.Token, denied bool) {
 	}
 	c.signs |= said
 	if unit, ok := t.In("unit"); ok {
-		c.unit = unitOf[unit]
-	}
-	class, isClass := t.In("class")
-	fuel, _ := t.In("fuel")
-	size, _ := t.In("size")
-	service, _ := t.In("service")
-	// "Coach" is a bus unless it follows a flight with nothing between.
-	isCabin := isClass && len(c.modes) == 1 && c.modes[0].Mode == journey.Plane && !strings.ContainsAny(c.text, "+;/&,")
-	if isMode && !isCabin {
-		c.modes = append(c.modes, journey.Leg{Mode: journey.Mode(mode), Service: journey.Service(service), Eurostar: t.Is("eurostar"), CarAboard: t.Is("aboard")})
-		class = ""
-	}
-	c.variant = varied(c.variant, journey.Leg{Class: journey.Class(class), Fuel: journey.Fuel(fuel), Size: journey.Size(size)})
-}
-
-// addWeakMode finds the mode of a cell that names none outright: "driving"
-// or "carpool".
-func (c *cell) addWeakMode(m *text.Message) {
-	for i := range m.Tokens {
-		if mode, ok := m.Tokens[i].In("verb"); ok && slices.Contains(journey.Modes(), journey.Mode(mode)) {
-			c.modes = []journey.Leg{{Mode: journey.Mode(mode)}}
-			return
-		}
-	}
-	if c.signs.has(saysShared) {
-		c.modes = []journey.Leg{{Mode: journey.Car}}
+		c.unit = unitOf(unit)
 	}
 }
 
@@ -222,34 +214,5 @@ func (c *cell) respelt() *cell {
 	if !ok {
 		return c
 	}
-	return &cell{text: c.text, words: 1, signs: saysMisspelt, modes: []journey.Leg{{Mode: journey.Mode(mode)}}}
-}
-
-// pairDistances gives each mode its distance where the cell has one for each,
-// as in "train 300 km + bus 20 km". Otherwise a mode stands once.
-func (c *cell) pairDistances() {
-	lengths := slices.DeleteFunc(slices.Clone(c.numbers), func(n number) bool { return n.unit == 0 })
-	if len(lengths) != len(c.modes) {
-		var distinct []journey.Leg
-		for _, leg := range c.modes {
-			if i := slices.IndexFunc(distinct, func(d journey.Leg) bool { return d.Mode == leg.Mode }); i < 0 {
-				distinct = append(distinct, leg)
-			} else if distinct[i] != leg && leg.Mode == journey.Bus {
-				distinct[i].Service = ""
-			}
-		}
-		c.modes = distinct
-	}
-	if len(lengths) == len(c.modes) {
-		for i, n := range lengths {
-			c.modes[i].Distance = calc.Kilometres(n.in(grouped)) * n.unit
-		}
-	}
-}
-
-// varied fills what leg leaves unsaid from a variant.
-func varied(leg, variant journey.Leg) journey.Leg {
-	leg.Class, leg.Fuel, leg.Size = cmp.Or(leg.Class, variant.Class), cmp.Or(leg.Fuel, variant.Fuel), cmp.Or(leg.Size, variant.Size)
-	leg.Occupants = cmp.Or(leg.Occupants, variant.Occupants)
-	return leg
+	return &cell{text: c.text, words: 1, modes: []trip.Part{{Mode: journey.Mode(mode)}}}
 }

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
-	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
 
@@ -97,7 +97,7 @@ func (r *reader) newColumn(index int, f frame) *column {
 	case c.topics.has(aboutMiles) && (c.named.unit == calc.Mile || c.topics.has(aboutDistance)):
 		c.unit = calc.Mile
 	case c.topics.has(aboutMetres):
-		c.unit = unitOf["m"]
+		c.unit = unitOf("m")
 	}
 	var texts []string
 	for _, row := range f.rows {
@@ -145,8 +145,8 @@ func (r *reader) sketch(texts []string, placeless bool) content {
 		count(&s.lengths, isNumber && n.unit != 0)
 		count(&s.fractions, isNumber && n.value != math.Trunc(n.value))
 		count(&s.modes, c.namesMode() && brief && c.unknown <= c.words/2)
-		count(&s.measured, len(c.modes) > 0 && c.modes[0].Distance != 0)
-		count(&s.variants, c.variant != journey.Leg{} && brief && !isNumber)
+		count(&s.measured, c.isMeasured())
+		count(&s.variants, c.variant != trip.Variant{} && brief && !isNumber)
 		count(&s.units, c.unit != 0 && c.words == 1 && len(c.numbers) == 0)
 		count(&s.ticks, c.isOnly(saysYes|saysNo) || isNumber && (n.value == 0 || n.value == 1))
 		count(&s.ways, c.isOnly(saysRound|saysSingle) && !c.namesMode())
@@ -210,12 +210,15 @@ func (ps *places) kindOf(c *cell) placeKind {
 		return noPlace
 	}
 	found, _ := ps.read(spelling{town: c.text})
+	if found.Status != place.Found && c.mayBeRoute() {
+		if _, origin := ps.route(c); origin != nil {
+			return knownTown
+		}
+	}
 	switch {
-	case found.Status != place.Found && c.mayBeRoute() && ps.stops(c.text) != nil:
-		return knownTown
 	case found.Status == place.Area:
 		return knownArea
-	case !isTown(found):
+	case !found.isTown():
 		return noPlace
 	case prominence == place.Notable || found.Place.Kind == place.Point || c.words > 1 && found.Place.Population >= 40_000:
 		return knownTown

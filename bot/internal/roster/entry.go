@@ -2,123 +2,147 @@ package roster
 
 import (
 	"cmp"
-	"math"
 	"slices"
+	"strconv"
+	"strings"
 
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/sheet"
-	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
 )
 
-// entry reads a row's journey.
-func (r *reader) entry(rec record, notes *remarks) (Entry, Reason) {
-	e := Entry{Return: true}
-	out, problem := r.way(rec.Row, r.out, notes)
-	back, problemBack := r.way(rec.Row, r.back, notes)
+// An outcome is what the cells about a journey come to: a trip, or a problem.
+type outcome struct {
+	origin  *place.Place
+	trip    *trip.Trip
+	notes   remarks
+	problem Reason
+}
+
+// outcome works out each distinct journey once.
+func (r *reader) outcome(rec record) *outcome {
+	if rec.said.has(saysOnline) {
+		return &outcome{trip: online}
+	}
+	var key strings.Builder
+	for _, c := range r.columns {
+		if !slices.Contains([]role{"", roleName, rolePeople, roleShare, roleGuests}, c.role) {
+			key.WriteString(c.in(rec.Row) + "\x00")
+		}
+	}
+	o := r.outcomes[key.String()]
+	if o == nil {
+		o = &outcome{}
+		o.problem = r.travel(rec, o)
+		r.outcomes[key.String()] = o
+	}
+	return o
+}
+
+var online = &trip.Trip{Online: true}
+
+// travel makes a reading of a row, and has a draft settle it.
+func (r *reader) travel(rec record, o *outcome) Reason {
+	out, problem := r.way(rec.Row, r.out, &o.notes)
+	back, problemBack := r.way(rec.Row, r.back, &o.notes)
 	for _, column := range r.ticks {
 		if r.cell(column, rec.Row).isTicked() {
 			out.typed = joined(out.typed, string(column.named.modes[0].Mode))
 			out.add(&cell{modes: column.named.modes})
 		}
 	}
-	if rec.said.has(saysOnline) || out.signs.has(saysOnline) && len(out.modes)+len(out.stated) == 0 {
-		return Entry{Online: true}, Reason{}
+	if out.signs.has(saysOnline) && out.mode() == "" {
+		o.trip = online
+		return Reason{}
 	}
-	variant, problemVariant := r.variant(rec.Row, &out, &back)
-	from, to, onward, problemPlace := r.ends(rec, &out, notes)
-	if problem = cmp.Or(problem, problemBack, problemVariant, problemPlace); problem.Cause != "" {
-		return e, problem
+	problemVehicle := r.vehicle(rec.Row, &out, &back)
+	from, to, onward, problemPlace := r.ends(rec, &out, &o.notes)
+	if problem = cmp.Or(problem, problemBack, problemVehicle, problemPlace, out.unsupported(), back.unsupported()); problem.Cause != "" {
+		return problem
 	}
-	e.Origin, e.Nights = from, r.nightsOf(rec.Row, notes)
-	out.variant = varied(variant, out.variant)
-	closed := false
-	if there := (route{out, from, to, notes}); from != nil && rec.origin != nil && rec.origin.stops != nil {
-		e.Legs, closed, problem = there.through(rec.origin.stops)
+
+	if r.roster.straight && out.mode() == "" && from != nil && to != nil {
+		out.total, out.measured = 0, false
+	}
+	var said trip.Reading
+	routed := rec.origin != nil && rec.origin.route != nil
+	if routed {
+		said = out.along(*rec.origin.route)
 	} else {
-		e.Legs, problem = there.legs()
+		said.Parts = out.parts(from, to, r.byPlace, &o.notes)
 	}
-	if problem.Cause != "" {
-		return e, problem
+	said.Nights = cmp.Or(r.nightsOf(rec.Row, &o.notes), said.Nights)
+	if r.isOneWay(rec.Row) || out.signs.has(saysSingle) && len(out.stated) == 0 {
+		said.Way = trip.OneWay
+	}
+	options := draft.ToEvent(to)
+	options.Unattended = true
+	d := draft.New(said, options)
+	settled, gap := d.Settle()
+	if gap == nil && !settled.Closed && !settled.Reaches(to) {
+		// The cell says only how the journey begins.
+		d.Add(out.along(trip.Reading{Parts: []trip.Part{{To: &trip.Name{Place: to}}}}))
+		settled, gap = d.Settle()
+	}
+	typed := out.typed
+	asBefore := (back.isSilent() || back.signs.has(saysSame) && len(back.modes) == 0) && onward == from
+	if gap == nil && settled.Return && !asBefore {
+		back = back.following(out, onward == from)
+		typed = joined(typed, back.typed)
+		d.AddHome(trip.Reading{Parts: back.parts(to, onward, r.byPlace, &o.notes)})
+		settled, gap = d.Settle()
 	}
 
-	switch asBefore := back.isSilent() || back.signs.has(saysSame) && len(back.modes) == 0; {
-	case closed || r.isOneWay(rec.Row) || out.signs.has(saysSingle) && len(out.stated) == 0:
-		e.Return = false
-	case asBefore && onward == from:
+	switch {
+	case gap == nil:
+	case to == nil && (gap.Kind == draft.NoRoute || gap.Kind == draft.NoPlace) && gap.Name.Blank():
+		settled = trip.Trip{Nights: said.Nights, Return: true} // An origin waits for a venue.
+	case routed:
+		return r.problemOf(gap, rec.origin.typed)
 	default:
-		if back.typed == "" || asBefore {
-			back.typed, back.signs, back.modes, back.variant = out.typed, out.signs, out.modes, out.variant
+		return r.problemOf(gap, typed)
+	}
+	o.origin, o.trip = from, &settled
+	if routed && len(settled.Legs) > 0 {
+		o.origin, _ = settled.Ends()
+		o.notes = append(o.notes, Reason{Cause: takenRoute, Typed: rec.origin.typed, Hint: stopsOf(settled)})
+		if slices.ContainsFunc(settled.Legs, func(leg trip.Leg) bool { return leg.Fit() != trip.Fits }) {
+			o.notes.add(takenMisfit, rec.origin.typed)
 		}
-		if !back.measured && len(back.stated) == 0 && onward == from {
-			back.length, back.total, back.measured = out.length, out.total, out.measured
-			for _, leg := range out.stated {
-				back.total, back.measured = max(out.total, back.total+leg.Distance), true
-			}
-		}
-		back.variant = varied(varied(variant, back.variant), out.variant)
-		home, problem := route{back, to, onward, notes}.legs()
-		if problem.Cause != "" {
-			return e, problem
-		}
-		if !slices.EqualFunc(e.Legs, home, isRetraced) && len(home) > 0 {
-			e.Legs, e.Return = append(e.Legs, home...), false
+		if !settled.Reaches(to) {
+			o.notes.add(takenElsewhere, rec.origin.typed)
 		}
 	}
-	return e, check(e.Legs, out.length)
-}
-
-func isRetraced(out, home Leg) bool {
-	home.From, home.To, home.Origin, home.Destination = home.To, home.From, home.Destination, home.Origin
-	near := math.Abs(float64(out.Distance-home.Distance)) < 1e-6
-	home.Distance = out.Distance
-	return near && out == home
-}
-
-// check refuses legs that no set of factors would count.
-func check(legs []Leg, typed string) Reason {
-	if len(legs) > journey.MaxLegs {
-		return Reason{Cause: tooManyLegs}
-	}
-	for _, leg := range legs {
-		if !(leg.Distance >= 0 && leg.Distance <= journey.MaxLegDistance) {
-			return Reason{Cause: badDistance, Typed: typed}
-		}
-	}
+	o.notes.decided(settled, typed)
 	return Reason{}
 }
 
-// ends returns where a row sets out, goes and then goes on to. A row with a
-// distance can do without them.
-func (r *reader) ends(rec record, out *way, notes *remarks) (from, to, onward *place.Place, problem Reason) {
-	measured := out.measured && (out.total > 0 || rec.origin == nil) || len(out.stated) > 0
-	at := func(l *location, fallback *place.Place) *place.Place {
-		switch {
-		case l == nil:
-			return fallback
-		case l.place == nil && measured:
-			notes.add(takenByDistance, l.typed)
-		case l.place == nil:
-			problem = cmp.Or(problem, l.reason)
-		case l.reason.Cause == takenArea && measured && r.options.Venue != nil:
-			return nil
-		case l.reason.Cause != "":
-			*notes = append(*notes, l.reason)
-		}
-		return l.place
+// problemOf says why a row is not counted, where a person would be asked.
+func (r *reader) problemOf(gap *draft.Gap, typed string) Reason {
+	switch {
+	case gap.Kind == draft.NoLink:
+		return Reason{Cause: overseas, Typed: typed, Hint: gap.Leg.Origin.Name}
+	case gap.Kind == draft.OutOfReach:
+		return Reason{Cause: unreachable, Typed: typed, Hint: gap.Leg.Origin.Name}
+	case gap.Kind == draft.BadOccupants:
+		return Reason{Cause: badOccupants, Typed: strconv.Itoa(gap.Leg.Occupants)}
+	case gap.Found.Status == place.Tie:
+		return r.places.tie(gap.Name.Text, gap.Found.Others)
+	case gap.Fault.Kind == trip.TooManyLegs:
+		return Reason{Cause: tooManyLegs}
+	case gap.Fault.Kind == trip.TooFar:
+		return Reason{Cause: badDistance, Typed: cmp.Or(gap.Fault.Typed, typed)}
 	}
-	from = at(rec.origin, nil)
-	to = at(rec.destination, r.options.Venue)
-	if rec.said.has(saysLocal) {
-		from = to
+	return Reason{Cause: unclear, Typed: typed}
+}
+
+// unsupported refuses a way that names only a vehicle without a factor.
+func (w *way) unsupported() Reason {
+	if w.signs.has(saysUnsupported) && w.mode() == "" {
+		return Reason{Cause: noFactor, Typed: w.typed}
 	}
-	onward = at(rec.onward, from)
-	if from != nil && onward != nil && place.Distance(*from, *onward) < 1 {
-		onward = from
-	}
-	if from == nil && rec.origin == nil && !measured {
-		problem = Reason{Cause: noOrigin}
-	}
-	return from, to, onward, problem
+	return Reason{}
 }
 
 func (r *reader) isOneWay(row sheet.Row) bool {

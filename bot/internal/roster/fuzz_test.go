@@ -18,10 +18,10 @@ func checkSound(t *testing.T, r *roster.Roster) {
 	seen := map[int]bool{}
 	var reasons []roster.Reason
 	for _, e := range r.Entries {
-		if seen[e.Row] || e.People < 1 || e.Nights < 0 || len(e.Legs) > journey.MaxLegs || e.Online != (len(e.Legs) == 0) {
+		if seen[e.Row] || e.People < 1 || e.Trip.Nights < 0 || len(e.Trip.Legs) > journey.MaxLegs || e.Trip.Online != (len(e.Trip.Legs) == 0) {
 			t.Errorf("unsound entry %+v", e)
 		}
-		for _, leg := range e.Legs {
+		for _, leg := range e.Trip.Legs {
 			if _, err := journey.CDV().Count(leg.Leg); err != nil {
 				t.Errorf("row %d: %v", e.Row, err)
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 )
 
 // A layout says which column holds what. Any of them may be nil.
@@ -231,7 +232,7 @@ func (l *layout) findCounts() {
 	l.people = l.take(rolePeople,
 		func(c *column) bool {
 			named := c.topics.has(aboutPeople) && (c.isPlain() || c.topics.has(aboutCount) && c.named.unknown <= 2)
-			numbering := c.serial && (c.index == 0 && len(l.rows) > 3 || len(l.rows) > 30) || c.least >= maxPeople/10
+			numbering := c.serial && (c.index == 0 && len(l.rows) > 3 || len(l.rows) > 30) || c.least >= trip.MaxPeople/10
 			return isHeads(c) && !isExtra(c) && named && !numbering
 		},
 		func(c *column) bool {
@@ -248,7 +249,7 @@ func (l *layout) findCounts() {
 	})
 	if l.people != nil {
 		l.share = l.take(roleShare, func(c *column) bool { return c.topics.has(aboutShare) && c.isNumeric() && l.isShareOfPeople(c) })
-		if l.people.fractions == 0 && l.people.least < 1000 && l.people.most <= maxPeople {
+		if l.people.fractions == 0 && l.people.least < 1000 && l.people.most <= trip.MaxPeople {
 			l.people.notation = grouped
 		}
 	}

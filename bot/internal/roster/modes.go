@@ -5,8 +5,10 @@ import (
 	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
@@ -32,18 +34,23 @@ func (r *reader) way(row sheet.Row, columns wayColumns, notes *remarks) (way, Re
 			w.total, w.measured = w.total+distance, true
 			continue
 		}
-		main := mainModes(modes, distance, true, false)
-		for _, leg := range main {
-			leg.Distance = distance / calc.Kilometres(len(main))
-			w.stated = append(w.stated, leg)
-		}
+		w.stated, w.partial = append(w.stated, w.stretch(modes, kilometres(distance))), !paired
 	}
 	for _, column := range columns.modes {
 		c := r.cell(column, row)
 		if !c.namesMode() {
-			c = r.respelt(c)
+			if c = r.respelt(c); c.namesMode() {
+				notes.add(takenMisspeltMode, c.text)
+			}
 		}
-		if !c.isBlank() {
+		for _, remark := range c.remarks {
+			r.noteNumber(c, number{twoWays: remark.Kind == trip.ReadAs}, remark.Value)
+		}
+		if c.fault.Kind == trip.BadPeople {
+			return w, Reason{Cause: badOccupants, Typed: c.text}
+		} else if c.fault.Kind != "" {
+			return w, Reason{Cause: badDistance, Typed: c.text}
+		} else if !c.isBlank() {
 			w.typed = joined(w.typed, c.text)
 			w.add(c)
 		}
@@ -56,19 +63,6 @@ func (r *reader) respelt(c *cell) *cell {
 		r.slips[c] = c.respelt()
 	}
 	return r.slips[c]
-}
-
-func (w *way) add(c *cell) {
-	w.signs |= c.signs
-	w.variant = varied(w.variant, c.variant)
-	for _, leg := range c.modes {
-		switch {
-		case leg.Distance != 0:
-			w.stated, w.length = append(w.stated, leg), c.text
-		case !slices.ContainsFunc(slices.Concat(w.stated, w.modes), func(s journey.Leg) bool { return s.Mode == leg.Mode }):
-			w.modes = append(w.modes, leg)
-		}
-	}
 }
 
 func (r *reader) distance(from *column, c *cell, row sheet.Row, notes *remarks) (calc.Kilometres, bool) {
@@ -86,7 +80,7 @@ func (r *reader) distance(from *column, c *cell, row sheet.Row, notes *remarks) 
 		if r.roster.unit = r.options.Units; from.inMiles {
 			r.roster.unit = lang.Miles
 		}
-		unit = unitOf[string(r.roster.unit)]
+		unit = unitOf(string(r.roster.unit))
 	}
 	value := n.in(from.notation)
 	if slices.ContainsFunc(r.out.modes, func(mode *column) bool { return r.cell(mode, row).isFlight() }) {
@@ -100,36 +94,55 @@ func (r *reader) distance(from *column, c *cell, row sheet.Row, notes *remarks) 
 	return distance, distance >= 0 && distance <= journey.MaxLegDistance
 }
 
-// variant reads the columns on class, fuel and the people in the car.
-func (r *reader) variant(row sheet.Row, out, back *way) (journey.Leg, Reason) {
-	var variant journey.Leg
+// vehicle reads the columns on class, fuel and the people in the car.
+func (r *reader) vehicle(row sheet.Row, out, back *way) Reason {
+	var all way
 	for _, column := range r.variants {
 		c := r.cell(column, row)
-		if variant = varied(variant, c.variant); c.signs.has(saysFirst) && c.words == 1 {
-			variant.Class = journey.First
+		if all.add(c); c.signs.has(saysFirst) && c.words == 1 {
+			all.variant.Class = journey.First
 		}
 	}
-	if !slices.ContainsFunc(slices.Concat(out.modes, out.stated, back.modes, back.stated), func(leg journey.Leg) bool { return leg.Mode.PerVehicle() }) {
-		return variant, Reason{}
-	}
 	c := r.cell(r.occupants, row)
-	n, isNumber := c.whole(journey.MaxOccupants)
+	n, isNumber := c.whole(trip.MaxPeople)
 	if isNumber && r.occupants.topics.has(aboutGuests) && !r.occupants.topics.has(aboutIncluding) {
 		n++
 	}
 	switch {
 	case c.isBlank():
 	case c.isOnly(saysYes), isNumber && n == 1 && r.occupants.most == 1 && r.occupants.least == 0:
-		out.signs, back.signs = out.signs|saysShared, back.signs|saysShared
-	case isNumber && n <= journey.MaxOccupants, c.isOnly(saysNo):
-		variant.Occupants = max(n, 1)
-	default:
-		return variant, Reason{Cause: badOccupants, Typed: c.text}
+		all.shared = true
+	case isNumber, c.isOnly(saysNo):
+		all.occupants = max(n, 1)
+	case slices.ContainsFunc(slices.Concat(out.modes, out.stated, back.modes, back.stated), func(part trip.Part) bool { return part.Mode.PerVehicle() }):
+		return Reason{Cause: badOccupants, Typed: c.text}
 	}
-	for _, w := range []*way{out, back} {
-		if w.variant.Occupants > journey.MaxOccupants {
-			return variant, Reason{Cause: badOccupants, Typed: w.typed}
+	out.variant, out.occupants, out.shared = all.variant.Or(out.variant), cmp.Or(all.occupants, out.occupants), all.shared
+	back.variant, back.occupants, back.shared = all.variant.Or(back.variant), cmp.Or(all.occupants, back.occupants), all.shared
+	return Reason{}
+}
+
+// judgeDistances sets the columns of distances against the rows' places. They
+// may mostly not fit, as round trips or the way to another venue do not; or be
+// straight lines that a program worked out, which say nothing of a way by land.
+func (r *reader) judgeDistances(records []record) {
+	compared, misfits, straight := 0, 0, 0
+	for i := 0; i < len(records) && compared < sampled && len(r.out.distances) > 0; i++ {
+		rec, to := records[i], r.options.Venue
+		if rec.destination != nil {
+			to = rec.destination.place
+		}
+		w, _ := r.way(rec.Row, r.out, &remarks{})
+		if w.distance() == 0 || rec.origin == nil || rec.origin.place == nil || to == nil {
+			continue
+		}
+		compared++
+		if w.fit(rec.origin.place, to) != trip.Fits {
+			misfits++
+		} else if w.mode() == "" && w.distance() < 1.05*place.Distance(*rec.origin.place, *to) {
+			straight++
 		}
 	}
-	return variant, Reason{}
+	mostly := func(rows int) bool { return rows > 1 && 2*rows > compared }
+	r.byPlace, r.roster.straight = mostly(misfits), mostly(straight)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 )
 
 // headCount reads a row's people. Parts of a person are carried to the next
@@ -14,7 +15,7 @@ func (r *reader) headCount(row sheet.Row, notes *remarks) (int, Reason) {
 	if c := r.cell(r.people, row); !c.isBlank() {
 		n, ok := c.number()
 		people = n.in(r.people.notation)
-		if !ok || n.unit != 0 || people < 0 || people > maxPeople || people != math.Trunc(people) && !r.hasFractions() {
+		if !ok || n.unit != 0 || people < 0 || people > trip.MaxPeople || people != math.Trunc(people) && !r.hasFractions() {
 			return 1, Reason{Cause: badPeople, Typed: c.text}
 		}
 		r.noteNumber(c, n, people)
@@ -32,7 +33,7 @@ func (r *reader) headCount(row sheet.Row, notes *remarks) (int, Reason) {
 		people *= part
 	}
 	if c := r.cell(r.guests, row); !c.isBlank() && !c.isOnly(saysNo) {
-		guests, ok := c.whole(maxPeople)
+		guests, ok := c.whole(trip.MaxPeople)
 		if !ok {
 			return 1, Reason{Cause: badPeople, Typed: c.text}
 		}
@@ -81,7 +82,7 @@ func (r *reader) presence(row sheet.Row) (said signs, typed string) {
 
 func (r *reader) nightsOf(row sheet.Row, notes *remarks) int {
 	c := r.cell(r.nights, row)
-	nights, ok := c.whole(maxNights)
+	nights, ok := c.whole(trip.MaxNights)
 	if !ok && !c.isBlank() && !c.isOnly(saysNo) {
 		notes.add(takenNoNights, c.text)
 	}

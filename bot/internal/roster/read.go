@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
-	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
@@ -24,9 +24,12 @@ const (
 type reader struct {
 	options Options
 	*layout
-	cells  cells
-	places places
-	slips  map[*cell]*cell
+	cells    cells
+	places   places
+	slips    map[*cell]*cell
+	outcomes map[string]*outcome
+	// byPlace sets aside the distances that do not fit their rows' places.
+	byPlace bool
 
 	roster  Roster
 	listed  int
@@ -36,7 +39,7 @@ type reader struct {
 
 type namedOrigin struct {
 	name   string
-	origin *place.Place
+	origin place.Place
 }
 
 // Read reads a CSV, TSV or XLSX file. Refusal words its errors.
@@ -114,7 +117,7 @@ func (l *layout) merit() int {
 }
 
 func newReader(ctx context.Context, table sheet.Table, options Options) (*reader, error) {
-	r := &reader{options: options, slips: map[*cell]*cell{}, named: map[namedOrigin]bool{}}
+	r := &reader{options: options, slips: map[*cell]*cell{}, outcomes: map[string]*outcome{}, named: map[namedOrigin]bool{}}
 	r.cells = cells{options.Language, map[string]*cell{}}
 	f := r.frameOf(withCounts(table.Rows))
 	language := languageOf(f.headings)
@@ -122,7 +125,10 @@ func newReader(ctx context.Context, table sheet.Table, options Options) (*reader
 	if f.header == nil {
 		language = options.Language
 	}
-	r.places = places{language: language, venue: options.Venue, cells: &r.cells, seen: map[spelling]*location{}, printer: lang.For(options.Language)}
+	r.places = places{
+		language: language, venue: options.Venue, cells: &r.cells, printer: lang.For(options.Language),
+		seen: map[spelling]*location{}, pairs: map[pair][2]*location{},
+	}
 	var err error
 	r.layout, err = r.layOut(ctx, f)
 	return r, err
@@ -132,12 +138,10 @@ func newReader(ctx context.Context, table sheet.Table, options Options) (*reader
 // whole file known to settle namesakes by, to make their journeys.
 func (r *reader) read(ctx context.Context) error {
 	r.roster.columns = r.describe()
-	r.roster.placesAndDistances = len(r.origins) > 0 && len(r.out.distances) > 0
 	for _, row := range r.titles {
 		r.roster.skipped.add(row.Number)
 	}
 	records := make([]record, len(r.rows))
-	certain := census{towns: map[place.Place]int{}, countries: map[calc.Country]int{}}
 	for i, row := range r.rows {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -146,11 +150,11 @@ func (r *reader) read(ctx context.Context) error {
 			r.progress(i)
 		}
 		records[i] = r.record(row)
-		if o := records[i].origin; o != nil && o.place != nil && o.reason.Cause == "" {
-			certain.add(o.place)
+		if o := records[i].origin; o != nil && o.place != nil && o.reason.Cause == "" && o.route == nil {
+			r.places.census.Add(*o.place)
 		}
 	}
-	home := certain.home()
+	r.judgeDistances(records)
 	r.roster.Entries = make([]Entry, 0, len(records))
 	for _, rec := range records {
 		if err := ctx.Err(); err != nil {
@@ -159,14 +163,6 @@ func (r *reader) read(ctx context.Context) error {
 		if r.isAside(rec) {
 			r.roster.skipped.add(rec.Number)
 			continue
-		}
-		for _, l := range []*location{rec.origin, rec.destination, rec.onward} {
-			if l != nil && l.bare {
-				r.places.repatriate(l, home)
-			}
-			if l != nil && l.place == nil && l.reason.Cause == "" {
-				r.places.settle(l, &certain)
-			}
 		}
 		r.add(rec)
 	}
@@ -193,7 +189,8 @@ func (r *reader) add(rec record) {
 		r.roster.absent += people
 		people, problem = 0, Reason{Cause: absent, Typed: cmp.Or(typed, r.originText(rec.Row))}
 	case problem.Cause == "":
-		e, problem = r.entry(rec, &notes)
+		o := r.outcome(rec)
+		e.Origin, e.Trip, notes, problem = o.origin, o.trip, append(notes, o.notes...), o.problem
 	}
 	if rec.Hidden {
 		r.roster.hidden.add(rec.Number)
@@ -204,7 +201,7 @@ func (r *reader) add(rec record) {
 		return
 	}
 	e.Row, e.Name, e.People = rec.Number, name, people
-	if people > 1 && r.occupants == nil && slices.ContainsFunc(e.Legs, func(leg Leg) bool { return leg.Mode == journey.Car && leg.Occupants == 0 }) {
+	if people > 1 && r.occupants == nil && slices.ContainsFunc(e.Trip.Legs, func(leg trip.Leg) bool { return leg.Mode == journey.Car && leg.Occupants == 0 }) {
 		notes.add(takenAlone, "")
 	}
 	e.Remark = r.roster.tally(notes, &e)
@@ -212,7 +209,8 @@ func (r *reader) add(rec record) {
 		r.roster.joined.add(e.Row)
 		return
 	}
-	if key := (namedOrigin{strings.ToLower(name), e.Origin}); name != "" {
+	if name != "" {
+		key := namedOrigin{strings.ToLower(name), *cmp.Or(e.Origin, &place.Place{})}
 		if r.named[key] {
 			r.roster.repeated.add(e.Row)
 		}
@@ -241,23 +239,19 @@ func (r *reader) nameOf(row sheet.Row) string {
 	return lang.Clip(name, longestQuote)
 }
 
-// continues adds an entry's legs to the one before, if that is the same person's
-// and ends where this begins. A journey that so comes home is not doubled.
+// continues adds an entry's trip to the one before, if that is the same person's
+// and leads on to it.
 func (r *reader) continues(e *Entry) bool {
-	if len(r.roster.Entries) == 0 || e.Name == "" || len(e.Legs) == 0 {
+	if len(r.roster.Entries) == 0 || e.Name == "" {
 		return false
 	}
 	last := &r.roster.Entries[len(r.roster.Entries)-1]
-	if last.Name != e.Name || last.People != e.People || len(last.Legs) == 0 || len(last.Legs)+len(e.Legs) > journey.MaxLegs {
+	if last.Name != e.Name || last.People != e.People {
 		return false
 	}
-	isNear := func(a, b *place.Place) bool { return a != nil && b != nil && place.Distance(*a, *b) <= sameTown }
-	if !isNear(last.Legs[len(last.Legs)-1].Destination, e.Origin) || last.Return != e.Return {
-		return false
+	whole, ok := last.Trip.Then(*e.Trip)
+	if ok {
+		last.Trip, last.Remark = &whole, cmp.Or(last.Remark, e.Remark)
 	}
-	last.Legs, last.Nights, last.Remark = append(last.Legs, e.Legs...), last.Nights+e.Nights, cmp.Or(last.Remark, e.Remark)
-	if end := e.Legs[len(e.Legs)-1].Destination; end != nil && last.Origin != nil && place.Distance(*end, *last.Origin) < place.Distance(*e.Origin, *last.Origin) && isNear(end, last.Origin) {
-		last.Return = false
-	}
-	return true
+	return ok
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
@@ -27,6 +28,8 @@ const (
 	noFactor     Cause = "row.no_factor"
 	tooManyLegs  Cause = "row.too_many_legs"
 	unreachable  Cause = "row.unreachable"
+	overseas     Cause = "row.overseas"
+	unclear      Cause = "row.unclear"
 )
 
 // What was decided for a counted row.
@@ -41,6 +44,8 @@ const (
 	takenPoint        Cause = "taken.point"
 	takenByDistance   Cause = "taken.by_distance"
 	takenByPlace      Cause = "taken.by_place"
+	takenMisfit       Cause = "taken.misfit"
+	takenElsewhere    Cause = "taken.elsewhere"
 	takenMisspeltMode Cause = "taken.misspelt_mode"
 	takenMainMode     Cause = "taken.main_mode"
 	takenSplitModes   Cause = "taken.split_modes"
@@ -54,9 +59,8 @@ const (
 
 // decisions lists those causes, the one most worth checking first.
 var decisions = []Cause{
-	takenGuessed, takenArea, takenRegion, takenUnknownMode, takenChosen, takenRoute, takenPoint, takenByDistance, takenByPlace, takenRange,
-	takenMisspeltMode,
-	takenMainMode, takenSplitModes, takenCrossing, takenTransit, takenPair, takenAlone, takenOnePerson, takenNoNights,
+	takenElsewhere, takenMisfit, takenGuessed, takenArea, takenRegion, takenUnknownMode, takenChosen, takenRoute, takenPoint, takenByDistance,
+	takenByPlace, takenRange, takenMisspeltMode, takenMainMode, takenSplitModes, takenCrossing, takenTransit, takenPair, takenAlone, takenOnePerson, takenNoNights,
 }
 
 // longestQuote is how many characters of a file's text are kept.
@@ -77,6 +81,22 @@ type remarks []Reason
 
 func (rs *remarks) add(cause Cause, typed string) {
 	*rs = append(*rs, Reason{Cause: cause, Typed: typed})
+}
+
+var causeOf = map[trip.RemarkKind]Cause{
+	trip.UnknownMode: takenUnknownMode, trip.MainMode: takenMainMode, trip.SplitModes: takenSplitModes,
+	trip.TakenAsTransit: takenTransit, trip.TakenAsPair: takenPair,
+}
+
+// decided adds what the draft decided for a trip, whose modes were typed so.
+func (rs *remarks) decided(t trip.Trip, typed string) {
+	for _, remark := range t.Remarks {
+		if cause, ok := causeOf[remark.Kind]; ok {
+			rs.add(cause, typed)
+		} else if remark.Kind == trip.AcrossSea {
+			rs.add(takenCrossing, stopsOf(t))
+		}
+	}
 }
 
 func (c Cause) key() lang.Key { return lang.Key("roster." + c) }

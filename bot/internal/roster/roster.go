@@ -1,10 +1,11 @@
 // Package roster reads a list of attendees, as registration tools, survey forms
-// and spreadsheets write them, into each row's journey and head count. It
-// counts no emissions. Every row of data becomes an Entry or a Problem.
+// and spreadsheets write them, into each row's head count and a reading of its
+// journey, which a draft settles as it would a message. It knows columns and
+// cells, and no rule about journeys. Every row of data becomes an Entry or a Problem.
 package roster
 
 import (
-	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -33,7 +34,7 @@ type Roster struct {
 }
 
 // Entry is a row that can be counted: the journey of each of its people.
-// Entries share their places, so do not change them.
+// Entries share their places and trips, so do not change them.
 type Entry struct {
 	// Row is the number that a spreadsheet shows beside the row.
 	Row int
@@ -43,26 +44,11 @@ type Entry struct {
 	People int
 	// Origin is nil for someone online and for a bare distance.
 	Origin *place.Place
-	// Legs are one person's, and count twice if Return is set. A different way
-	// home stands in Legs. Someone online has none.
-	Legs   []Leg
-	Return bool
-	Online bool
-	// Nights are each person's nights in a hotel.
-	Nights int
+	// Trip is one person's.
+	Trip *trip.Trip
 	// Remark says what was decided for the row, such as which of several towns
 	// was taken. Most rows have none.
 	Remark Reason
-}
-
-// Leg is a stretch of an entry's journey.
-type Leg struct {
-	journey.Leg
-	// Origin and Destination are nil where the file gave only a distance.
-	Origin, Destination *place.Place
-	// Estimated marks a distance worked out from the places, and Assumed a
-	// mode that the file did not give.
-	Estimated, Assumed bool
 }
 
 // Problem is a row that cannot be counted.

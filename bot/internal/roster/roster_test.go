@@ -56,19 +56,19 @@ func brief(r *roster.Roster) string {
 				l.words = append(l.words, word)
 			}
 		}
-		add(e.Online, "online")
+		add(e.Trip.Online, "online")
 		if e.Origin != nil {
 			add(true, strings.TrimSuffix(shortName(e.Origin), " City"))
 		}
-		for _, leg := range e.Legs {
+		for _, leg := range e.Trip.Legs {
 			add(leg.Assumed, string(leg.Mode)+"?")
 			add(!leg.Assumed, string(leg.Mode))
 			add(!leg.Estimated, fmt.Sprintf("%.5g", leg.Distance))
 			add(leg.Class != "" || leg.Fuel != "", string(leg.Class)+string(leg.Fuel))
 			add(leg.Occupants > 1, fmt.Sprint("÷", leg.Occupants))
 		}
-		add(!e.Return && !e.Online, "once")
-		add(e.Nights > 0, fmt.Sprint(e.Nights, "n"))
+		add(!e.Trip.Return && !e.Trip.Online, "once")
+		add(e.Trip.Nights > 0, fmt.Sprint(e.Trip.Nights, "n"))
 		add(e.Remark.Cause != "", "("+strings.TrimPrefix(string(e.Remark.Cause), "taken.")+")")
 		lines = append(lines, l)
 	}
@@ -147,10 +147,10 @@ func kilograms(t testing.TB, r *roster.Roster) (kg, km float64) {
 	t.Helper()
 	for _, e := range r.Entries {
 		times := float64(e.People)
-		if e.Return {
+		if e.Trip.Return {
 			times *= 2
 		}
-		for _, leg := range e.Legs {
+		for _, leg := range e.Trip.Legs {
 			emission, err := journey.CDV().Count(leg.Leg)
 			if err != nil {
 				t.Fatal(err)
@@ -215,10 +215,10 @@ func TestACountryQualifiesTheTownBesideIt(t *testing.T) {
 func TestADifferentWayHomeHasItsOwnEnds(t *testing.T) {
 	r := read(t, "From,Mode,Returning to,Return mode\nBrno,train,London,plane", at("Vienna"))
 	var got []string
-	for _, leg := range r.Entries[0].Legs {
+	for _, leg := range r.Entries[0].Trip.Legs {
 		got = append(got, fmt.Sprint(leg.Origin.Name, " ", leg.Destination.Name, " ", leg.From, " ", leg.To))
 	}
-	if want := []string{"Brno Vienna CZ AT", "Vienna London AT GB"}; !slices.Equal(got, want) || r.Entries[0].Return {
+	if want := []string{"Brno Vienna CZ AT", "Vienna London AT GB"}; !slices.Equal(got, want) || r.Entries[0].Trip.Return {
 		t.Errorf("got %q, want %q counted once", got, want)
 	}
 }

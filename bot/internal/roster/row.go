@@ -9,12 +9,6 @@ import (
 	"github.com/lindenbot/linden/calc/place"
 )
 
-// Limits of one row.
-const (
-	maxPeople = 100_000
-	maxNights = 366
-)
-
 // A record is a row with the places that it names.
 type record struct {
 	sheet.Row
@@ -68,7 +62,7 @@ func (r *reader) spelling(a address, row sheet.Row) (spelling, signs) {
 		switch c := r.cell(column, row); {
 		case c.isOnly(instead) && parts == [3]string{} && !isCode(c.text):
 			return spelling{}, c.signs & instead
-		case c.namesMode() && c.unknown == 0 && i == 0 && a.country.in(row) == "" && place.Recognise(c.text) != place.Notable && !isCode(c.text):
+		case c.namesMode() && !c.isMeasured() && c.unknown == 0 && i == 0 && a.country.in(row) == "" && place.Recognise(c.text) != place.Notable && !isCode(c.text):
 		case !c.isBlank() && (i == 0 || c.words > 0):
 			parts[i] = c.text
 		}

@@ -4,170 +4,137 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
 
-// A way is what a row says of its travel in one direction.
+// A way is what a row's cells say of its travel in one direction.
 type way struct {
 	// typed is the text that gave the modes, and length that which gave a distance.
 	typed, length string
 	signs         signs
-	// modes have no distance of their own, and stated legs do.
-	modes, stated []journey.Leg
+	// modes have no length of their own, and stated parts do.
+	modes, stated []trip.Part
+	// partial says that the stated parts come from columns for some modes only.
+	partial bool
 	// total is a distance for the whole way, if measured.
 	total    calc.Kilometres
 	measured bool
-	variant  journey.Leg
+	// variant, occupants and shared are for every part that says nothing else.
+	variant   trip.Variant
+	occupants int
+	shared    bool
 }
 
 func (w *way) isSilent() bool { return w.typed == "" && len(w.stated) == 0 && !w.measured }
 
-// reach is the furthest that anyone goes by a mode to attend something. Beyond
-// it, the answer was about the last few streets, or the place is wrong.
-var reach = map[journey.Mode]calc.Kilometres{
-	journey.Walk: 100, journey.Tram: 150, journey.Metro: 150, journey.Taxi: 1000, journey.Bicycle: 2500, journey.Ferry: 3000,
-}
-
-// longestCrossing is the furthest that someone who names only a train or a car
-// is taken to have come with a ferry on the way.
-const longestCrossing calc.Kilometres = 2500
-
-// rank orders modes by how much of a mixed journey they cover.
-var rank = map[journey.Mode]int{
-	journey.Plane: 5, journey.Train: 4, journey.Car: 4, journey.Bus: 4, journey.Motorbike: 4,
-	journey.Ferry: 3, journey.Taxi: 2, journey.Metro: 2, journey.Tram: 2, journey.Bicycle: 1,
-}
-
-// A route is a way between its ends, either of which may be unknown.
-type route struct {
-	way
-	from, to *place.Place
-	notes    *remarks
-}
-
-// legs returns the route's legs, or why it has none.
-func (r route) legs() ([]Leg, Reason) {
-	var stated calc.Kilometres
-	var legs []Leg
-	for _, leg := range r.stated {
-		stated += leg.Distance
-		legs = append(legs, r.leg(leg))
-	}
-	if r.from == nil || r.to == nil {
-		if rest := r.total - stated; r.measured && (len(legs) == 0 || rest > 0 && len(r.modes) > 0) {
-			more, problem := r.cover(rest, false)
-			return append(legs, more...), problem
-		}
-		return legs, Reason{}
-	}
-
-	// A distance much over the estimate is likelier the round trip, or the way
-	// to another venue, than a detour.
-	greatCircle := place.Distance(*r.from, *r.to)
-	short, long := 0.8*greatCircle-10, 1.7*greatCircle+50
-	switch {
-	case len(legs) > 0 && stated >= short && stated <= long:
-		return legs, Reason{}
-	case len(legs) > 0 && stated < short && (len(r.modes) > 0 || stated < greatCircle/2):
-		more, problem := r.cover(greatCircle, true)
-		return append(legs, more...), problem
-	case len(legs) > 0:
-		r.notes.add(takenByPlace, r.length)
-		for _, leg := range r.stated {
-			leg.Distance = 0
-			r.modes = append(slices.Clip(r.modes), leg)
-		}
-	case r.measured && len(r.modes) > 0 && r.total >= short && r.total <= long:
-		return r.cover(r.total, false)
-	case r.measured && len(r.modes) > 0:
-		r.notes.add(takenByPlace, r.length)
-	}
-	return r.cover(greatCircle, true)
-}
-
-// cover shares a distance among the route's main modes.
-func (r route) cover(distance calc.Kilometres, estimated bool) ([]Leg, Reason) {
-	linked := r.from == nil || r.to == nil || distance == 0 || place.Linked(*r.from, *r.to)
-	modes, assumed := r.modes, false
-	switch {
-	case len(modes) > 0:
-		if modes = mainModes(modes, distance, linked, estimated); len(modes) == 0 {
-			return nil, Reason{Cause: unreachable, Typed: r.typed, Hint: r.from.Name}
-		}
-	case r.signs.has(saysTransit) && linked:
-		modes = []journey.Leg{{Mode: journey.Train}}
-		if distance < journey.CoachFrom {
-			modes[0].Mode = journey.Bus
-		}
-		assumed = true
-		r.notes.add(takenTransit, r.typed)
-	case r.signs&(saysUnsupported|saysTransit) == saysUnsupported:
-		return nil, Reason{Cause: noFactor, Typed: r.typed}
-	default:
-		modes, assumed = []journey.Leg{{Mode: journey.AssumedMode(distance, linked)}}, true
-		if r.typed != "" {
-			r.notes.add(takenUnknownMode, r.typed)
-		}
-	}
-	switch {
-	case len(modes) > 1:
-		r.notes.add(takenSplitModes, r.typed)
-	case len(r.modes) > 1:
-		r.notes.add(takenMainMode, r.typed)
-	case !linked && modes[0].Mode.Overland():
-		r.notes.add(takenCrossing, r.from.Name+" – "+r.to.Name)
-	case r.signs.has(saysMisspelt):
-		r.notes.add(takenMisspeltMode, r.typed)
-	}
-	legs := make([]Leg, len(modes))
-	for i, mode := range modes {
-		if mode.Distance = distance / calc.Kilometres(len(modes)); estimated {
-			mode.Distance = journey.Estimate(mode.Mode, mode.Distance)
-		}
-		legs[i] = r.leg(mode)
-		legs[i].Estimated, legs[i].Assumed = estimated, assumed
-	}
-	return legs, Reason{}
-}
-
-// mainModes keeps the modes of the highest rank that can go the distance. A
-// distance that the file gives is taken on trust.
-func mainModes(modes []journey.Leg, distance calc.Kilometres, linked, estimated bool) []journey.Leg {
-	rankOf := func(leg journey.Leg) int {
-		if leg.Service == journey.LocalBus {
-			return rank[journey.Tram]
-		}
-		return rank[leg.Mode]
-	}
-	var main []journey.Leg
-	for _, leg := range modes {
-		tooFar := distance > cmp.Or(reach[leg.Mode], journey.MaxLegDistance) || !linked && leg.Mode.Overland() && distance > longestCrossing
+func (w *way) add(c *cell) {
+	w.signs, w.variant, w.occupants = w.signs|c.signs, w.variant.Or(c.variant), cmp.Or(w.occupants, c.people)
+	for _, part := range c.modes {
 		switch {
-		case estimated && tooFar:
-		case len(main) == 0 || rankOf(leg) > rankOf(main[0]):
-			main = append(main[:0], leg)
-		case rankOf(leg) == rankOf(main[0]) && !slices.ContainsFunc(main, func(m journey.Leg) bool { return m.Mode == leg.Mode }):
-			main = append(main, leg)
+		case part.Length != nil:
+			w.stated, w.length = append(w.stated, part), c.text
+		case !slices.ContainsFunc(slices.Concat(w.stated, w.modes), func(other trip.Part) bool { return other.Mode == part.Mode }):
+			w.modes = append(w.modes, part)
 		}
 	}
-	return main
 }
 
-// leg completes a leg with the route's ends, and the variants that bear on its mode.
-func (r route) leg(leg journey.Leg) Leg {
-	leg = grammar.VariantOf(leg).Or(grammar.VariantOf(r.variant)).On(leg)
-	if leg.Mode.PerVehicle() {
-		if leg.Occupants = cmp.Or(leg.Occupants, r.variant.Occupants); leg.Occupants == 0 && r.signs.has(saysShared) {
-			leg.Occupants = 2
-			r.notes.add(takenPair, r.typed)
+// following fills what the way home leaves unsaid from the way out. If it
+// retraces that, it is as long.
+func (w way) following(out way, retraces bool) way {
+	if w.typed == "" || w.signs.has(saysSame) && len(w.modes) == 0 {
+		w.typed, w.signs, w.modes, w.variant = out.typed, out.signs, out.modes, out.variant
+	}
+	if !w.measured && len(w.stated) == 0 && retraces {
+		w.length, w.total, w.measured = out.length, out.distance(), out.measured || len(out.stated) > 0
+	}
+	w.variant, w.occupants = w.variant.Or(out.variant), cmp.Or(w.occupants, out.occupants)
+	return w
+}
+
+func (w *way) statedDistance() (sum calc.Kilometres) {
+	for _, part := range w.stated {
+		sum += part.Length.Distance()
+	}
+	return sum
+}
+
+func (w *way) distance() calc.Kilometres { return max(w.total, w.statedDistance()) }
+
+// fit says how the way's distance bears out its ends.
+func (w *way) fit(from, to *place.Place) trip.Fit {
+	if !w.measured && len(w.stated) == 0 {
+		return trip.Fits
+	}
+	return trip.Between(from, to, kilometres(cmp.Or(w.statedDistance(), w.total))).Fit()
+}
+
+// parts gives the way between two ends, either of which may be unknown. With
+// byPlace, a distance that does not fit them is set aside.
+func (w way) parts(from, to *place.Place, byPlace bool, notes *remarks) []trip.Part {
+	parts, stated, fit := slices.Clone(w.stated), w.statedDistance(), w.fit(from, to)
+	var rest *trip.Length
+	hasRest := len(parts) == 0
+	switch placed := from != nil && to != nil; {
+	case !placed:
+		rest, hasRest = kilometres(w.total-stated), w.measured && (hasRest || w.total > stated && len(w.modes) > 0)
+	case stated > 0 && fit == trip.TooShort && (len(w.modes) > 0 || w.partial && stated < place.Distance(*from, *to)/2):
+		hasRest = true // They drove to the airport, and the flight has no distance.
+	case fit != trip.Fits && (byPlace || w.distance() == 0):
+		notes.add(takenByPlace, w.length)
+		w.modes, parts, hasRest = slices.Concat(w.modes, parts), nil, true
+	default:
+		if fit != trip.Fits {
+			notes.add(takenMisfit, w.length)
+		}
+		if w.measured {
+			rest = kilometres(w.total)
 		}
 	}
-	if r.from != nil && r.to != nil {
-		leg.From, leg.To = r.from.Country, r.to.Country
-		return Leg{Leg: leg, Origin: r.from, Destination: r.to}
+	if part := w.stretch(w.modes, rest); hasRest && part.Mode == "" {
+		parts = slices.Insert(parts, 0, part) // After another part, it would take that one's mode.
+	} else if hasRest {
+		parts = append(parts, part)
 	}
-	return Leg{Leg: leg}
+	for i := range parts {
+		w.complete(&parts[i])
+		if from != nil && to != nil {
+			parts[i].From, parts[i].To = &trip.Name{Place: from}, &trip.Name{Place: to}
+		}
+	}
+	return parts
+}
+
+// stretch makes one part of all the vehicles that are named for it.
+func (w *way) stretch(vehicles []trip.Part, length *trip.Length) trip.Part {
+	if len(vehicles) == 0 {
+		return trip.Part{Strange: w.typed, Length: length}
+	}
+	part := vehicles[0]
+	part.Length = length
+	for _, other := range vehicles[1:] {
+		w.complete(&other)
+		part.Others, part.Shared = append(slices.Clip(part.Others), other.Vehicle()), part.Shared || other.Shared
+	}
+	return part
+}
+
+func (w *way) complete(part *trip.Part) {
+	part.Variant, part.Occupants, part.Shared = part.Variant.Or(w.variant), cmp.Or(part.Occupants, w.occupants), part.Shared || w.shared
+}
+
+// mode is the way's main one, or empty.
+func (w *way) mode() journey.Mode {
+	var vehicles []journey.Leg
+	for _, part := range slices.Concat(w.modes, w.stated) {
+		vehicles = append(vehicles, part.Vehicle())
+	}
+	return trip.Main(vehicles).Mode
+}
+
+func kilometres(distance calc.Kilometres) *trip.Length {
+	return &trip.Length{Value: float64(distance), Unit: trip.Kilometres}
 }

@@ -9,12 +9,9 @@ import (
 
 // Scan reads a message from a user of the given language. Phrases are matched
 // longest first, whatever their case, accents and hyphens.
-func (l *Lexicon) Scan(text string, user lang.Tag) Message { return l.ScanInto(nil, text, user) }
-
-// ScanInto is Scan, using the room of tokens that are no longer needed.
-func (l *Lexicon) ScanInto(room []Token, text string, user lang.Tag) Message {
+func (l *Lexicon) Scan(text string, user lang.Tag) Message {
 	root := l.root()
-	tokens := split(slices.Grow(room[:0], strings.Count(text, " ")*9/8+3), text, root.knows)
+	tokens := split(make([]Token, 0, strings.Count(text, " ")+3), text, root.knows)
 	tokens = readDigits(text, tokens, lang.For(user).DecimalComma())
 	own := max(0, slices.Index(lang.Languages(), user))
 	language := root.detect(tokens, own)

@@ -3,7 +3,8 @@
 //
 // A turn is optimistic. Its writes are held back and committed together after
 // the handler returns, on condition that what it read has not changed; if it
-// has, the handler runs again. So a handler has no other side effects.
+// has, the handler runs again. So whatever else a handler does must be safe to
+// do twice: Stage, Erase in other spaces, fetching a file and telling progress.
 package turn
 
 import (
@@ -48,35 +49,31 @@ type Feature struct {
 	// Resume is given the answer to the question that the feature put with Ask.
 	// The question is closed unless Resume asks again, refuses or fails.
 	Resume func(t *Turn, answer Answer) (chat.Reply, error)
-	// Explain gives the method behind one of the feature's memos.
-	Explain func(t *Turn, memo Memo) (chat.Reply, error)
+	// Explain gives the method behind one of the feature's results.
+	Explain Opener
 	// Redraw draws a live card and says where it stands, and Pin records where.
 	// Their turns have a platform and a space, but no user.
 	Redraw func(t *Turn, card chat.CardID) (chat.Reply, []chat.Posted, error)
 	Pin    func(t *Turn, card chat.CardID, at chat.Posted) error
 	// Home adds the feature's rows and buttons to a user's overview.
 	Home func(t *Turn, overview *chat.Reply) error
+	// Travel gives rows on the user's travel that the feature holds outside the ledger.
+	Travel func(t *Turn) ([]chat.Row, error)
+	// Forget removes what the feature holds of the user in the turn's space, and
+	// returns the cards that this changes.
+	Forget func(t *Turn) ([]chat.Card, error)
 	// Suggest completes typed text, for the topics that the feature knows.
 	Suggest map[chat.Topic]func(p *lang.Printer, typed string) []chat.Suggestion
 }
 
-// Action builds the action that calls a feature's verb with an argument. The
-// whole must be ASCII of at most 94 bytes, which leaves room for Share. Keep
-// users' text out of it: Remember it and pass the Ref.
-func Action(feature Name, verb Verb, argument string) chat.Action {
-	return chat.Action(string(feature) + ":" + string(verb) + ":" + argument)
+// OtherTravel gathers every feature's Travel.
+func (t *Turn) OtherTravel() (rows []chat.Row, err error) {
+	for _, feature := range t.Env.Features {
+		if feature.Travel != nil && err == nil {
+			var more []chat.Row
+			more, err = feature.Travel(t)
+			rows = append(rows, more...)
+		}
+	}
+	return rows, err
 }
-
-// Core is the name of the bot's own actions, and the verbs that follow are its.
-const Core Name = "c"
-
-// The verbs of Core.
-const (
-	Pick  Verb = "p"
-	Share Verb = "s"
-	// Type sends its argument as if the user had typed it.
-	Type Verb = "t"
-)
-
-// Command builds an action that does what typing the English words does.
-func Command(words string) chat.Action { return Action(Core, Type, words) }

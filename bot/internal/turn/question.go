@@ -69,8 +69,8 @@ func Ask[State any](t *Turn, q Question[State], reply chat.Reply) chat.Reply {
 		Draft: q.Draft, Numeric: q.Numeric, Thread: t.Request.Thread, At: t.Now, fresh: true,
 	}
 	t.Dismiss(q.Feature)
-	t.talk.questions = append(t.talk.questions, asked)
-	t.talk.asked, t.state.lasting = true, true
+	t.conversation.questions = append(t.conversation.questions, asked)
+	t.conversation.asked, t.state.lasting = true, true
 
 	for i, choice := range slices.Concat(q.Choices, q.Buttons) {
 		b := chat.Button{Label: choice.Label, Action: Action(Core, Pick, string(t.user)+"."+asked.ID+"."+strconv.Itoa(i))}
@@ -92,10 +92,10 @@ func (t *Turn) Dismiss(feature Name) bool {
 }
 
 func (t *Turn) dismiss(which func(question) bool) bool {
-	open := len(t.talk.questions)
-	t.talk.questions = slices.DeleteFunc(t.talk.questions, which)
-	closed := len(t.talk.questions) < open
-	t.talk.asked = t.talk.asked || closed
+	open := len(t.conversation.questions)
+	t.conversation.questions = slices.DeleteFunc(t.conversation.questions, which)
+	closed := len(t.conversation.questions) < open
+	t.conversation.asked = t.conversation.asked || closed
 	return closed
 }
 
@@ -107,15 +107,15 @@ type Open struct{ question }
 
 // Awaited returns the question that a typed message would answer.
 func (t *Turn) Awaited() (Open, bool) {
-	if len(t.talk.questions) == 0 {
+	if len(t.conversation.questions) == 0 {
 		return Open{}, false
 	}
-	return Open{t.talk.questions[len(t.talk.questions)-1]}, true
+	return Open{t.conversation.questions[len(t.conversation.questions)-1]}, true
 }
 
 // OpenFor returns a feature's open question, awaited or not.
 func (t *Turn) OpenFor(feature Name) (Open, bool) {
-	for _, q := range t.talk.questions {
+	for _, q := range t.conversation.questions {
 		if q.Feature == feature {
 			return Open{q}, true
 		}
@@ -131,7 +131,7 @@ func (t *Turn) Picked(argument string) (open Open, choice Choice, mine, ok bool)
 		return open, choice, false, false
 	}
 	index, err := strconv.Atoi(number)
-	for _, q := range t.talk.questions {
+	for _, q := range t.conversation.questions {
 		if all := slices.Concat(q.Choices, q.Buttons); q.ID == id && err == nil && index >= 0 && index < len(all) {
 			return Open{q}, all[index], true, true
 		}

@@ -20,7 +20,7 @@ func (t *Turn) Tell(key lang.Key, args ...lang.Arg) chat.Reply {
 	return chat.Reply{Kind: chat.Info, Headline: t.P.Text(key, args...)}
 }
 
-// Expired is the reply to a button whose memo or question is gone.
+// Expired is the reply to a button whose result or question is gone.
 func (t *Turn) Expired() chat.Reply { return t.Refuse("core.expired") }
 
 // Button makes a button with a localised label.

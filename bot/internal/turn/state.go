@@ -1,6 +1,7 @@
 package turn
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,10 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	fastjson "github.com/goccy/go-json"
-
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/internal/deadline"
 )
 
 // ErrAway is wrapped by every error that means the store cannot be reached. A
@@ -38,7 +36,8 @@ type state struct {
 	away   bool
 	opened []store.Entry
 	change store.Change
-	// lasting is set once the reply depends on the change being made.
+	// lasting is set once the reply depends on the change being made. Any other
+	// reply can go out without its buttons if the commit fails.
 	lasting bool
 	failure error
 }
@@ -51,7 +50,7 @@ func (t *Turn) open(keys []store.Key) ([][]byte, bool) {
 		}
 		defer health.probing.Store(false)
 	}
-	ctx, cancel := deadline.Within(t.ctx, quickTimeout)
+	ctx, cancel := context.WithTimeout(t.ctx, quickTimeout)
 	defer cancel()
 	values, err := t.Env.Store.Get(ctx, t.Space(), keys...)
 	t.state.away = err != nil
@@ -75,10 +74,10 @@ func (t *Turn) expectOpened(key store.Key) {
 	}
 }
 
-// decodeOrForget reads a value that a turn can do without. Every turn reads some.
+// decodeOrForget reads a value that a turn can do without.
 func (t *Turn) decodeOrForget(value []byte, into any) {
 	if len(value) > 0 {
-		if err := fastjson.Unmarshal(value, into); err != nil {
+		if err := json.Unmarshal(value, into); err != nil {
 			t.Env.Logger.Error("a stored value is unreadable", "error", err)
 		}
 	}
@@ -90,7 +89,7 @@ func (t *Turn) Peek(keys ...store.Key) ([][]byte, error) {
 	if t.state.away {
 		return nil, ErrAway
 	}
-	ctx, cancel := deadline.Within(t.ctx, patientTimeout)
+	ctx, cancel := context.WithTimeout(t.ctx, patientTimeout)
 	defer cancel()
 	values, err := t.Env.Store.Get(ctx, t.Space(), keys...)
 	if err != nil {
@@ -163,14 +162,6 @@ func (t *Turn) encode(record any) []byte {
 	return value
 }
 
-// encodeFast is for the two records that every answer writes. Those that last
-// keep to the standard library.
-func (t *Turn) encodeFast(record any) []byte {
-	value, err := fastjson.Marshal(record)
-	t.state.failure = errors.Join(t.state.failure, err)
-	return value
-}
-
 func (t *Turn) put(key store.Key, value []byte) {
 	t.state.change.Put = append(t.state.change.Put, store.Entry{Key: key, Value: value})
 }
@@ -206,7 +197,7 @@ func (t *Turn) Stage(change store.Change) error {
 	if t.state.away {
 		return ErrAway
 	}
-	ctx, cancel := deadline.Within(t.ctx, patientTimeout)
+	ctx, cancel := context.WithTimeout(t.ctx, patientTimeout)
 	defer cancel()
 	err := t.Env.Store.Commit(ctx, t.Space(), change)
 	if err != nil && !errors.Is(err, store.ErrConflict) {
@@ -218,10 +209,11 @@ func (t *Turn) Stage(change store.Change) error {
 // Lasting reports whether the reply claims something that only a commit makes true.
 func (t *Turn) Lasting() bool { return t.state.lasting }
 
-// Commit makes the turn's writes, once for each delivery. It returns
+// Commit makes the turn's writes, once for each delivery, and only if all that
+// it has Read or replaces in the conversation is unchanged. It returns
 // store.ErrConflict, store.ErrDuplicate, ErrAway, ErrUnconfirmed or a failure.
 func (t *Turn) Commit() error {
-	t.saveTalk()
+	t.saveConversation()
 	change := t.state.change
 	switch {
 	case t.state.failure != nil:
@@ -231,15 +223,15 @@ func (t *Turn) Commit() error {
 	case len(change.Put)+len(change.Add)+len(change.Drop)+len(change.Expire) == 0 && t.Request.ID == "":
 		return nil
 	}
-	timeout := patientTimeout
-	if !t.state.lasting {
-		// A report need not be drawn again because someone joined meanwhile.
-		change.Expect, timeout = nil, quickTimeout
-	} else if err := t.noteSpace(); err != nil {
-		return err
+	timeout := quickTimeout
+	if t.state.lasting {
+		timeout = patientTimeout
+		if err := t.noteSpace(); err != nil {
+			return err
+		}
 	}
 	change.Once = store.Once(t.Request.ID)
-	ctx, cancel := deadline.Within(t.ctx, timeout)
+	ctx, cancel := context.WithTimeout(t.ctx, timeout)
 	defer cancel()
 	err := t.Env.Store.Commit(ctx, t.Space(), change)
 	if err == nil || errors.Is(err, store.ErrConflict) || errors.Is(err, store.ErrDuplicate) {

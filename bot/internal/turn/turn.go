@@ -65,23 +65,23 @@ type Turn struct {
 	Sharing bool
 
 	// ctx lives exactly as long as the turn.
-	ctx         context.Context
-	user        Tag
-	own, shared Settings
-	state       state
-	talk        talk
+	ctx          context.Context
+	user         Tag
+	own, shared  Settings
+	state        state
+	conversation conversation
 }
 
 // Begin starts a turn, reading the user's settings and conversation in one
 // round trip. If the store is away, the turn goes on with the defaults.
 func Begin(ctx context.Context, env *Env, request chat.Request) *Turn {
 	t := &Turn{Env: env, Request: request, Now: env.Now(), ctx: ctx, user: TagOf(request.User)}
-	t.talk.name(t.user, request.Channel)
-	keys := []store.Key{t.ownSettingsKey(), sharedSettingsKey, t.talk.questionsKey, t.talk.lastKey}
+	t.conversation = newConversation(t.user, request.Channel)
+	keys := []store.Key{t.ownSettingsKey(), sharedSettingsKey, t.conversation.questionsKey, t.conversation.lastKey}
 	if values, ok := t.open(keys); ok {
 		t.decodeOrForget(values[0], &t.own)
 		t.decodeOrForget(values[1], &t.shared)
-		t.loadTalk(values[2], values[3])
+		t.loadConversation(values[2], values[3])
 	}
 	t.applySettings()
 	return t

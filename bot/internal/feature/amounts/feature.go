@@ -18,9 +18,9 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-const name = render.Feature
+const name = turn.Amounts
 
-// The verbs whose argument is a memo's Ref.
+// The verbs whose argument is a result's Ref.
 const (
 	showVerb    turn.Verb = "show"
 	allVerb     turn.Verb = "all"
@@ -44,14 +44,14 @@ func Feature() turn.Feature {
 		},
 		Offer:   offer,
 		Resume:  resume,
-		Explain: explain,
+		Explain: turn.Opening(name, explain),
 		Actions: map[turn.Verb]turn.Handler{
-			render.Open: open,
-			showVerb:    again(func(*query) {}),
-			allVerb:     again(func(q *query) { q.turnTo(allView) }),
-			treesVerb:   again(func(q *query) { q.turnTo(treesView) }),
-			detailsVerb: turn.Recalling(explain),
-			methodVerb:  method,
+			turn.OpenAmount: open,
+			showVerb:        again(func(*query) {}),
+			allVerb:         again(func(q *query) { q.turnTo(allView) }),
+			treesVerb:       again(func(q *query) { q.turnTo(treesView) }),
+			detailsVerb:     turn.Recalling(turn.Opening(name, explain)),
+			methodVerb:      method,
 		},
 		Suggest: map[chat.Topic]func(*lang.Printer, string) []chat.Suggestion{chat.Species: species.Suggest},
 	}
@@ -75,7 +75,7 @@ func brief(t *turn.Turn, text string) bool {
 	}
 	words := strings.Fields(text)
 	return len(words) > 1 && len(words[1]) >= shortestName && strings.Trim(words[0], "0123456789.,") == "" ||
-		!strings.ContainsAny(text, "0123456789") && len(t.Buttons()) > 0
+		!strings.ContainsAny(text, "0123456789") && t.HasButtons()
 }
 
 // handle answers a message. command is the concept that its command stands for, if it had one.
@@ -172,29 +172,21 @@ func (q *query) turnTo(to view) {
 // latest returns the query behind the user's last answer. Another feature's
 // answer gives only an amount, and own is false.
 func latest(t *turn.Turn) (q query, own bool, err error) {
-	// The button comes first: an answer that has one may have left no memo.
-	for _, button := range t.Buttons() {
-		if argument, ok := strings.CutPrefix(string(button.Action), string(turn.Action(name, render.Open, ""))); ok && amountOf(argument) != nil {
-			return query{View: amountView, Amount: amountOf(argument)}, false, nil
-		}
+	// The button comes first: an answer that has one may have left no result.
+	if argument, _ := t.Offered(name, turn.OpenAmount); amountOf(argument) != nil {
+		return query{View: amountView, Amount: amountOf(argument)}, false, nil
 	}
-	memo, found, err := t.Latest()
-	switch {
-	case errors.Is(err, turn.ErrAway):
+	result, err := t.Latest()
+	if errors.Is(err, turn.ErrAway) {
 		return query{}, false, nil
-	case !found:
-		return query{}, false, err
-	case memo.Feature == name:
-		q, err = turn.ContentOf[query](memo)
-		return q, true, err
 	}
-	other, err := turn.ContentOf[struct {
-		Amount calc.Kilograms `json:"kg_co2e"`
-	}](memo)
-	if err == nil && other.Amount > 0 && other.Amount <= maxAmount {
-		q = query{View: amountView, Amount: &other.Amount}
+	if q, own = turn.ContentOf[query](result, name); own {
+		return q, true, nil
 	}
-	return q, false, nil
+	if mass := result.Total(); mass > 0 && mass <= maxAmount {
+		return query{View: amountView, Amount: &mass}, false, nil
+	}
+	return query{}, false, err
 }
 
 func amountOf(argument string) *calc.Kilograms {
@@ -204,7 +196,7 @@ func amountOf(argument string) *calc.Kilograms {
 	return nil
 }
 
-// open answers render.Button.
+// open answers turn.AmountAction.
 func open(t *turn.Turn, argument string) (chat.Reply, error) {
 	amount := amountOf(argument)
 	if amount == nil {
@@ -215,14 +207,10 @@ func open(t *turn.Turn, argument string) (chat.Reply, error) {
 
 // again answers a remembered query, changed.
 func again(change func(*query)) turn.Handler {
-	return turn.Recalling(func(t *turn.Turn, memo turn.Memo) (chat.Reply, error) {
-		q, err := turn.ContentOf[query](memo)
-		if err != nil || memo.Feature != name {
-			return t.Expired(), nil //nolint:nilerr // Another kind of memo is as good as none.
-		}
+	return turn.Recalling(turn.Opening(name, func(t *turn.Turn, q query) (chat.Reply, error) {
 		change(&q)
 		return respond(t, q, nil)
-	})
+	}))
 }
 
 // respond asks for what a query lacks, or answers it.

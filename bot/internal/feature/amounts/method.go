@@ -47,7 +47,7 @@ func method(t *turn.Turn, text string) (chat.Reply, error) {
 	if asked >= 0 {
 		s := subjects[asked]
 		reply.Headline, reply.Rows = t.P.Text(lang.Key("amounts.method.about."+s.word)), s.rows(t)
-	} else if explained, ok, failure := explainLatest(t); ok && !r.says("want.all") || failure != nil {
+	} else if explained, failure := t.ExplainLatest(); !errors.Is(failure, turn.ErrPass) && !r.says("want.all") {
 		reply, err = explained, failure
 	} else {
 		for _, s := range subjects {
@@ -61,18 +61,6 @@ func method(t *turn.Turn, text string) (chat.Reply, error) {
 		}
 	}
 	return reply, err
-}
-
-func explainLatest(t *turn.Turn) (reply chat.Reply, ok bool, err error) {
-	memo, found, err := t.Latest()
-	if errors.Is(err, turn.ErrAway) {
-		return reply, false, nil
-	}
-	if feature := t.Env.Feature(memo.Feature); found && feature != nil && feature.Explain != nil {
-		reply, err = feature.Explain(t, memo)
-		return reply, true, err
-	}
-	return reply, false, err
 }
 
 func journeyMethod(t *turn.Turn) []chat.Row {
@@ -116,11 +104,7 @@ func equivalentMethod(t *turn.Turn) []chat.Row {
 }
 
 // explain gives the sums, sources and caveats behind an answer.
-func explain(t *turn.Turn, memo turn.Memo) (chat.Reply, error) {
-	q, err := turn.ContentOf[query](memo)
-	if err != nil || memo.Feature != name {
-		return t.Expired(), nil //nolint:nilerr // Another kind of memo is as good as none.
-	}
+func explain(t *turn.Turn, q query) (chat.Reply, error) {
 	p := t.P
 	reply := t.Tell("amounts.method.behind", massOf(p, q.mass()))
 	for _, g := range q.Groups {

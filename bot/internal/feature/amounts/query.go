@@ -26,7 +26,7 @@ const (
 )
 
 // query is a request as it is understood so far. It is the state of a question
-// and, once it is complete, the memo behind the answer.
+// and, once it is complete, the result behind the answer.
 type query struct {
 	View   view            `json:"view"`
 	Amount *calc.Kilograms `json:"kg_co2e,omitempty"`

@@ -75,7 +75,7 @@ func breakDown(entries []entry) breakdown {
 			modes[mode] = modes[mode].plus(people, mass)
 		}
 		if v.Origin != nil {
-			origins[*v.Origin] = origins[*v.Origin].plus(people, v.mass())
+			origins[*v.Origin] = origins[*v.Origin].plus(people, v.Mass())
 		}
 		for c, mass := range v.Savings {
 			cuts[c] = cuts[c].plus(people, mass)

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
@@ -31,7 +30,7 @@ type cards struct {
 
 // placeName tells a place from its namesakes.
 func placeName(p *lang.Printer, at *place.Place) string {
-	name := itinerary.PlaceName(p, *at)
+	name := render.PlaceName(p, *at)
 	if at.Kind == place.Town && at.Region != "" && place.Resolve(place.Query{Text: at.Name}).Status != place.Found && at.Region != at.Name {
 		name += ", " + at.Region
 	}
@@ -61,7 +60,7 @@ func headCount(p *lang.Printer, people int) string { return p.String("core.peopl
 // figures are the JSON of a card, a report or an import.
 type figures struct {
 	Name     string          `json:"name"`
-	To       *itinerary.Spot `json:"to,omitempty"`
+	To       *render.Spot    `json:"to,omitempty"`
 	Factors  string          `json:"factors"`
 	People   int             `json:"people"`
 	Counted  int             `json:"counted"`
@@ -81,7 +80,7 @@ type figures struct {
 func (e *event) totals(t *turn.Turn, total tally) (chat.Reply, *figures) {
 	p := t.P
 	numbers := &figures{
-		Name: e.Name, To: itinerary.SpotOf(e.Venue), Factors: string(e.Settings.Factors), People: total.People, Counted: total.Counted,
+		Name: e.Name, To: render.SpotOf(e.Venue), Factors: string(e.Settings.Factors), People: total.People, Counted: total.Counted,
 		Distance: total.Distance, UnknownNights: total.UnknownNights,
 	}
 	if total.Counted > 0 || total.People == 0 {

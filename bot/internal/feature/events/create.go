@@ -7,8 +7,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
@@ -24,14 +25,12 @@ const (
 
 // locate reads a place in the user's language or, failing that, the message's.
 func locate(t *turn.Turn, typed string) place.Resolution {
-	found := itinerary.Locate(t, typed, nil)
+	found := draft.Locate(typed, t.P.Tag())
 	if found.Status != place.Unknown && found.Status != place.NearMiss {
 		return found
 	}
-	if language := words.Scan(lang.Clip(t.Request.Text, maxTitle), t.P.Tag()).Language; language != t.P.Tag() {
-		writer := *t
-		writer.P = lang.For(language)
-		if other := itinerary.Locate(&writer, typed, nil); itinerary.Usable(other) {
+	if language := words.Scan(lang.Clip(cmp.Or(t.Request.Text, typed), maxTitle), t.P.Tag()).Language; language != t.P.Tag() {
+		if other := draft.Locate(typed, language); trip.Usable(other) {
 			return other
 		}
 	}
@@ -39,7 +38,7 @@ func locate(t *turn.Turn, typed string) place.Resolution {
 }
 
 func notable(t *turn.Turn, typed string) bool {
-	return place.Recognise(typed) == place.Notable && itinerary.Usable(locate(t, typed))
+	return place.Recognise(typed) == place.Notable && trip.Usable(locate(t, typed))
 }
 
 // splitTitle parts "Women in Tech in Frankfurt am Main on 5 May" into a name
@@ -64,7 +63,7 @@ func splitTitle(t *turn.Turn, input string) (name, venue string) {
 			typed := strings.Trim(title.Span(i+1, end), " ,.!"+quotes)
 			found := locate(t, typed)
 			after := input[title.At(end-1).End:]
-			if itinerary.Usable(found) && place.Recognise(typed) == place.Notable {
+			if trip.Usable(found) && place.Recognise(typed) == place.Notable {
 				return strings.TrimSpace(before) + after, typed
 			}
 			if found.Status != place.Unknown {
@@ -79,7 +78,7 @@ func splitTitle(t *turn.Turn, input string) (name, venue string) {
 // they lead to, as in "Girls in ICT", which is an airport's code.
 func doubtful(typed string, found place.Resolution) bool {
 	switch {
-	case !itinerary.Usable(found):
+	case !trip.Usable(found):
 		return found.Status == place.NearMiss
 	case found.Place.Kind == place.Airport:
 		return !strings.Contains(typed, " ")
@@ -110,11 +109,11 @@ func create(t *turn.Turn, typed string) (chat.Reply, error) {
 	}
 	state := pending{Step: askedVenue, Verb: verbNew, Text: name}
 	if found := locate(t, venue); venue != "" && !isNowhere(t, venue) && doubtful(venue, found) {
-		if itinerary.Usable(found) {
+		if trip.Usable(found) {
 			found.Others = []place.Place{found.Place}
 		}
 		state.Title, state.Candidates = lang.Clip(typed, maxName), found.Others
-		return askVenue(t, state, t.Tell("event.new.where"), itinerary.AskPlace(t, venue, found).Choices)
+		return askVenue(t, state, t.Tell("event.new.where"), draft.AskPlace(t, venue, found).Choices)
 	}
 	return locateVenue(t, state, venue)
 }
@@ -127,10 +126,10 @@ func locateVenue(t *turn.Turn, state pending, typed string) (chat.Reply, error) 
 	question, choices := t.Tell("event.new.where"), venuesIn(t, state.Text)
 	if typed != "" {
 		found := locate(t, typed)
-		if itinerary.Usable(found) {
+		if trip.Usable(found) {
 			return atVenue(t, state, &found.Place)
 		}
-		obstacle := itinerary.AskPlace(t, typed, found)
+		obstacle := draft.AskPlace(t, typed, found)
 		question, choices = obstacle.Reply, obstacle.Choices
 	}
 	return askVenue(t, state, question, choices)

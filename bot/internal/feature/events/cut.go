@@ -1,10 +1,9 @@
 package events
 
 import (
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
-	"github.com/lindenbot/linden/calc/place"
 )
 
 // cut is a change that would lower the total. Each is reckoned on its own.
@@ -24,19 +23,19 @@ const (
 )
 
 // savings returns what each cut would save of one person's trip, which comes to total.
-func savings(set *journey.Set, trip itinerary.Trip, total calc.Kilograms) map[cut]calc.Kilograms {
+func savings(set *journey.Set, tr trip.Trip, total calc.Kilograms) map[cut]calc.Kilograms {
 	saved := map[cut]calc.Kilograms{}
-	for i, l := range trip.Legs {
-		ways := calc.Kilograms(trip.Passes(i))
+	for i, l := range tr.Legs {
+		ways := calc.Kilograms(tr.Passes(i))
 		try := func(c cut, instead journey.Leg) {
 			now, _ := set.Count(l.Leg) // The caller has counted it.
 			if then, err := set.Count(instead); err == nil && then.Mass < now.Mass {
-				saved[c] = rounded(saved[c] + ways*(now.Mass-then.Mass))
+				saved[c] = trip.Rounded(saved[c] + ways*(now.Mass-then.Mass))
 			}
 		}
 		changed := l.Leg
 		if l.Mode == journey.Car && l.Occupants <= 1 {
-			changed.Occupants = 2
+			changed.Occupants = trip.Pair
 			try(sharedCar, changed)
 		}
 		if l.Mode != journey.Plane {
@@ -49,9 +48,9 @@ func savings(set *journey.Set, trip itinerary.Trip, total calc.Kilograms) map[cu
 		if l.Distance >= longFlight {
 			saved[remote] = total
 		}
-		if l.Origin != nil && l.Destination != nil && place.Linked(*l.Origin, *l.Destination) {
-			if direct := place.Distance(*l.Origin, *l.Destination); direct < shortFlight {
-				try(byRail, journey.Leg{Mode: journey.Train, Distance: journey.Estimate(journey.Train, direct)})
+		if l.Origin != nil && l.Destination != nil && l.Span() < shortFlight {
+			if train := trip.Between(l.Origin, l.Destination, nil).By(journey.Leg{Mode: journey.Train}); train.Flaw() != trip.Overseas {
+				try(byRail, train.Leg)
 			}
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/roster"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/calc"
@@ -28,95 +28,23 @@ type entry struct {
 	Reason roster.Reason `json:"reason,omitzero"`
 }
 
-// travel is one person's journey with its emissions, as they were counted.
+// travel is one person's record, with what each cut would save of it.
 type travel struct {
-	Origin *place.Place `json:"origin,omitempty"`
-	Legs   []leg        `json:"legs,omitempty"`
-	Return bool         `json:"return,omitempty"`
-	Times  int          `json:"times,omitempty"`
-	Online bool         `json:"online,omitempty"`
-	Nights int          `json:"nights,omitempty"`
-	// Hotel is for all the nights. It is nil where the set has no figure.
-	Hotel *calc.Kilograms `json:"hotel_kg,omitempty"`
-	// Savings are what each cut would save of this journey.
+	trip.Record
 	Savings map[cut]calc.Kilograms `json:"savings,omitempty"`
 }
 
-// leg has the distance and the mass of every time that it is travelled.
-type leg struct {
-	journey.Leg
-	Origin      *stop          `json:"origin,omitempty"`
-	Destination *stop          `json:"destination,omitempty"`
-	Mass        calc.Kilograms `json:"kg"`
-	Assumed     bool           `json:"assumed,omitempty"`
-}
-
-// stop is as much of a place as it takes to name it.
-type stop struct {
-	Name    string       `json:"name"`
-	Country calc.Country `json:"country,omitempty"`
-}
-
-func stopAt(at *place.Place) *stop {
-	if at == nil {
-		return nil
+func count(set *journey.Set, venue *place.Place, tr trip.Trip) (*travel, error) {
+	record, err := tr.Record(set, venue)
+	if err != nil {
+		return nil, err
 	}
-	return &stop{at.Name, at.Country}
-}
-
-// count works out one person's travel. Hotel nights are at the venue or, for an
-// event without one, where the journey leads.
-func count(set *journey.Set, venue *place.Place, trip itinerary.Trip) (*travel, error) {
-	v := &travel{Return: trip.Return, Times: trip.Times, Online: trip.Online, Nights: trip.Nights}
-	stay := venue
-	for i, l := range trip.Legs {
-		ways := trip.Passes(i)
-		emission, err := set.Count(l.Leg)
-		if err != nil {
-			return nil, err
-		}
-		counted := leg{l.Leg, stopAt(l.Origin), stopAt(l.Destination), rounded(emission.Mass * calc.Kilograms(ways)), l.Assumed}
-		counted.Distance = rounded(l.Distance * calc.Kilometres(ways))
-		v.Legs, v.Origin = append(v.Legs, counted), cmp.Or(v.Origin, l.Origin)
-		if venue == nil && l.Destination != nil && (v.Origin == nil || *l.Destination != *v.Origin) {
-			stay = l.Destination
-		}
-	}
-	if v.Nights > 0 && stay != nil {
-		if night, _, known := set.HotelNight(stay.Country); known {
-			v.Hotel = new(rounded(night * calc.Kilograms(v.Nights)))
-		}
-	}
-	v.Savings = savings(set, trip, v.mass())
-	return v, nil
+	return &travel{record, savings(set, tr, record.Mass())}, nil
 }
 
 // counts is false for a row that could not be read, and for an origin with no
 // venue to go to.
 func (v *travel) counts() bool { return v != nil && (v.Online || len(v.Legs) > 0 || v.Origin == nil) }
-
-func (v *travel) mass() calc.Kilograms {
-	var mass calc.Kilograms
-	for i := range v.Legs {
-		mass += v.Legs[i].Mass
-	}
-	if v.Hotel != nil {
-		mass += *v.Hotel
-	}
-	return rounded(mass)
-}
-
-func (v *travel) distance() calc.Kilometres {
-	var distance calc.Kilometres
-	for i := range v.Legs {
-		distance += v.Legs[i].Distance
-	}
-	return rounded(distance)
-}
-
-func (v *travel) assumed() bool {
-	return slices.ContainsFunc(v.Legs, func(l leg) bool { return l.Assumed })
-}
 
 // tally is the entry's part of the event's. That of no entry is zero.
 func (n *entry) tally() tally {
@@ -129,8 +57,8 @@ func (n *entry) tally() tally {
 		return part
 	}
 	part.Counted = n.People
-	part.Mass, part.Distance = rounded(v.mass()*calc.Kilograms(n.People)), rounded(v.distance()*calc.Kilometres(n.People))
-	if v.assumed() {
+	part.Mass, part.Distance = trip.Rounded(v.Mass()*calc.Kilograms(n.People)), trip.Rounded(v.Distance()*calc.Kilometres(n.People))
+	if v.Assumed() {
 		part.Assumed = n.People
 	}
 	if v.Hotel == nil {

@@ -9,21 +9,17 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-// memo is the figure in hand, for "method" and for follow-ups about trees.
-type memo struct {
-	Set  journey.SetName `json:"set"`
-	Mass calc.Kilograms  `json:"kg_co2e"`
+// result is the figure in hand, for "method" and for follow-ups about trees.
+type result struct {
+	Set journey.SetName `json:"set"`
+	turn.Total
 }
 
 func (e *event) remember(t *turn.Turn, mass calc.Kilograms) {
-	turn.Remember(t, feature, memo{e.Settings.Factors, mass})
+	turn.Remember(t, feature, result{e.Settings.Factors, turn.Total{Mass: mass}})
 }
 
-func explain(t *turn.Turn, stored turn.Memo) (chat.Reply, error) {
-	m, err := turn.ContentOf[memo](stored)
-	if err != nil {
-		return chat.Reply{}, err
-	}
+func explain(t *turn.Turn, m result) (chat.Reply, error) {
 	p := t.P
 	reply := t.Tell("event.explain.headline", lang.Str("Mass", p.Mass(m.Mass)))
 	reply.Rows = append([]chat.Row{

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -36,6 +36,10 @@ func export(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 	if !ok {
 		return t.Refuse("event.export.format", lang.Quote("Typed", typed)), nil
 	}
+	return exportAs(t, e, format)
+}
+
+func exportAs(t *turn.Turn, e *event, format render.Format) (chat.Reply, error) {
 	entries, err := e.entries(t)
 	if err != nil {
 		return chat.Reply{}, err
@@ -97,7 +101,7 @@ func (e *event) entryRow(p *lang.Printer, n *entry, w wording) []sheet.Cell {
 	}
 	var note string
 	if v := n.Travel; v.counts() {
-		distance, each, total = sheet.Number(float64(v.distance())), sheet.Number(float64(v.mass())), sheet.Number(float64(n.tally().Mass))
+		distance, each, total = sheet.Number(float64(v.Distance())), sheet.Number(float64(v.Mass())), sheet.Number(float64(n.tally().Mass))
 		factors = sheet.Text(string(e.Settings.Factors))
 		if v.Nights > 0 {
 			nights = sheet.Number(float64(v.Nights))
@@ -124,14 +128,14 @@ func (v *travel) words(p *lang.Printer) (w wording) {
 			w.country = p.Country(v.Origin.Country)
 		}
 		// With its region, the origin means the same place if the file is imported again.
-		w.origin = strings.TrimSuffix(itinerary.FullName(p, *v.Origin), ", "+w.country)
+		w.origin = strings.TrimSuffix(render.FullName(p, *v.Origin), ", "+w.country)
 	}
 	var modes, legs, notes []string
 	if v.Online {
 		modes = append(modes, p.String("event.report.online"))
 	}
 	for _, l := range v.Legs {
-		mode := itinerary.ModeName(p, l.Mode)
+		mode := render.ModeName(p, l.Mode)
 		if !slices.Contains(modes, mode) {
 			modes = append(modes, mode)
 		}
@@ -150,7 +154,7 @@ func (v *travel) words(p *lang.Printer) (w wording) {
 	if v.Times > 1 {
 		w.route += " ×" + p.Int(v.Times)
 	}
-	if v.assumed() {
+	if v.Assumed() {
 		notes = append(notes, p.String("event.export.assumed"))
 	}
 	if v.Nights > 0 && v.Hotel == nil {
@@ -166,7 +170,7 @@ func (e *event) summaryRows(p *lang.Printer, b breakdown, reply chat.Reply) [][]
 	rows := [][]sheet.Cell{{heading("mode"), heading("people"), heading("total")}}
 	for _, part := range b.modes {
 		_, name := modeLabel(p, part.Mode)
-		rows = append(rows, []sheet.Cell{sheet.Text(name), sheet.Number(float64(part.People)), sheet.Number(float64(rounded(part.Mass)))})
+		rows = append(rows, []sheet.Cell{sheet.Text(name), sheet.Number(float64(part.People)), sheet.Number(float64(trip.Rounded(part.Mass)))})
 	}
 	rows = append(rows, nil, []sheet.Cell{sheet.Text(reply.Headline.String())})
 	for _, row := range reply.Rows {

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/place"
@@ -77,10 +77,12 @@ func Feature() turn.Feature {
 		Attached: attached,
 		Actions:  map[turn.Verb]turn.Handler{},
 		Resume:   resume,
-		Explain:  explain,
+		Explain:  turn.Opening(feature, explain),
 		Redraw:   redraw,
 		Pin:      pin,
 		Home:     home,
+		Travel:   attendance,
+		Forget:   forgetUser,
 	}
 	for verb := range operations() {
 		f.Actions[verb] = func(t *turn.Turn, argument string) (chat.Reply, error) {
@@ -195,8 +197,8 @@ type pending struct {
 	Mentions []chat.UserID `json:"mentions,omitempty"`
 	File     *held         `json:"file,omitempty"`
 
-	Guest *guest           `json:"guest,omitempty"`
-	Draft *itinerary.Draft `json:"draft,omitempty"`
+	Guest *guest       `json:"guest,omitempty"`
+	Draft *draft.Draft `json:"draft,omitempty"`
 
 	// Title is a new event's name if its venue proves to be none of the
 	// Candidates that its last words suggested.

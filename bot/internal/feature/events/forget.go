@@ -8,10 +8,10 @@ import (
 	"github.com/lindenbot/linden/bot/store"
 )
 
-// Forget takes the user out of every event of the turn's space, as a traveller
+// forgetUser takes the user out of every event of the turn's space, as a traveller
 // and as an organiser, and returns the cards that this changes. It goes through
 // all the events, since a user's own list holds only the latest.
-func Forget(t *turn.Turn) ([]chat.Card, error) {
+func forgetUser(t *turn.Turn) ([]chat.Card, error) {
 	var events []*event
 	err := t.List(eventsTable, func(stored store.Entry) error {
 		e, err := turn.Decode[event](stored.Value)

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -31,9 +33,9 @@ func (e *event) form(t *turn.Turn) chat.Reply {
 	}}
 }
 
-// submit reads the form as the one message that would say the same.
+// submit makes one draft of the form's fields.
 func submit(t *turn.Turn, e *event, state pending) (chat.Reply, error) {
-	const maxNights, maxField = 365, 1000
+	const maxField = 1000
 	value := func(field chat.FieldID) string { return strings.TrimSpace(t.Request.Values[field]) }
 	invalid := func(field chat.FieldID, reply chat.Reply) chat.Reply {
 		reply.Invalid = map[chat.FieldID]chat.Text{field: reply.Headline}
@@ -46,20 +48,23 @@ func submit(t *turn.Turn, e *event, state pending) (chat.Reply, error) {
 	if text == "" {
 		return invalid(journeyField, chat.Reply{Kind: chat.Error, Headline: e.examples(t.P)}), nil
 	}
-	if home := value(homeField); home != "" {
-		text = t.P.String("event.form.with_home", lang.Str("Journey", text), lang.Str("Home", home))
+	state.Draft = e.draft(t, text)
+	if typed := value(homeField); typed != "" {
+		home := grammar.Read(typed, t.P.Tag())
+		if len(home.Parts) == 0 && !home.Adjusts() && home.Chatter > 0 {
+			return invalid(homeField, t.Refuse("journey.note.unused", lang.Quote("Typed", typed))), nil
+		}
+		state.Draft.AddHome(home)
 	}
 	if typed := value(nightsField); typed != "" {
 		answer := words.Scan(typed, t.P.Tag())
 		nights, ok := whole(answer.At(0))
-		if !ok || nights > maxNights || len(answer.Tokens) > 2 || len(answer.Tokens) == 2 && !answer.At(1).Is("word.nights") {
-			return invalid(nightsField, t.Refuse("event.form.bad_nights", lang.Str("Limit", t.P.Int(maxNights)))), nil
+		if !ok || nights > trip.MaxNights || len(answer.Tokens) > 2 || len(answer.Tokens) == 2 && !answer.At(1).Is("word.nights") {
+			return invalid(nightsField, t.Refuse("event.form.bad_nights", lang.Str("Limit", t.P.Int(trip.MaxNights)))), nil
 		}
-		if nights > 0 {
-			text += ", " + t.P.String("event.nights", t.P.Count(nights))
-		}
+		state.Draft.Add(trip.Reading{Nights: nights})
 	}
-	reply, err := begin(t, e, state, text)
+	reply, err := settle(t, e, state)
 	if reply.Kind == chat.Error {
 		reply = invalid(journeyField, reply)
 	}

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/roster"
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -76,14 +76,12 @@ func importAttached(t *turn.Turn, text string, commanded bool) (chat.Reply, erro
 		events = named
 	} else if venue != "" && len(events) > 0 {
 		found := locate(t, venue)
-		events = slices.DeleteFunc(events, func(e *event) bool { return e.Venue == nil || !itinerary.Usable(found) || *e.Venue != found.Place })
+		events = slices.DeleteFunc(events, func(e *event) bool { return e.Venue == nil || !trip.Usable(found) || *e.Venue != found.Place })
 	} else if commanded && !onlyNoise(t, text) {
 		question, sure = t.Tell("event.which_named", lang.Quote("Typed", text)), false
 	}
 	if len(events) == 0 {
-		file, _ := rosterAmong(t.Request.Attachments)
-		name := lang.Clip(strings.TrimSuffix(file.Name, path.Ext(file.Name)), maxName)
-		return locateVenue(t, pending{Step: askedVenue, Verb: verbImport, Text: name}, venue)
+		return foundFromFile(t, venue)
 	}
 	if events, err = likeliest(t, events, verbImport); err != nil {
 		return chat.Reply{}, err
@@ -96,6 +94,13 @@ func importAttached(t *turn.Turn, text string, commanded bool) (chat.Reply, erro
 		return refusal, err
 	}
 	return askEvent(t, question, events, pending{Verb: verbImport, File: file})
+}
+
+// foundFromFile founds an event that is named after the attached roster.
+func foundFromFile(t *turn.Turn, venue string) (chat.Reply, error) {
+	file, _ := rosterAmong(t.Request.Attachments)
+	name := lang.Clip(strings.TrimSuffix(file.Name, path.Ext(file.Name)), maxName)
+	return locateVenue(t, pending{Step: askedVenue, Verb: verbImport, Text: name}, venue)
 }
 
 // venueOf finds the venue in the words that came with a file, or returns "".

@@ -6,18 +6,13 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/grammar"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/calc"
-	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
-
-// nearVenue is how near the venue a journey has to pass to be taken as going there.
-const nearVenue calc.Kilometres = 100
 
 func join(t *turn.Turn, e *event, text string) (chat.Reply, error) {
 	state := pending{Step: askedJourney, Verb: verbJoin, Event: e.ID}
@@ -44,31 +39,11 @@ func begin(t *turn.Turn, e *event, state pending, text string) (chat.Reply, erro
 }
 
 // draft reads a journey to the venue.
-func (e *event) draft(t *turn.Turn, text string) *itinerary.Draft {
-	options := itinerary.Options{Destination: e.Venue, AssumeMode: true, Return: true}
-	if e.Venue == nil {
-		return itinerary.Begin(t, text, options)
+func (e *event) draft(t *turn.Turn, typed string) *draft.Draft {
+	if message := travelWords.Scan(strings.Trim(typed, " .!"), t.P.Tag()); e.Venue != nil && len(message.Tokens) == 1 && message.At(0).Is("word.local") {
+		return draft.New(trip.Reading{Parts: []trip.Part{{From: &trip.Name{Place: e.Venue}}}}, draft.ToEvent(e.Venue))
 	}
-	message := travelWords.Scan(strings.Trim(text, " .!"), t.P.Tag())
-	if len(message.Tokens) == 1 && message.At(0).Is("word.local") {
-		return itinerary.Begin(t, e.Venue.Label(), options)
-	}
-	// On its own, "from Paris, back to Berlin" is one leg. Here the venue lies between.
-	for i := 1; i < len(message.Tokens); i++ {
-		if !message.At(i).Is("way.back") || !message.At(i+1).Is("to") {
-			continue
-		}
-		out, home := grammar.ReadAnswer(message.Span(0, i), t.P.Tag()), grammar.ReadAnswer(message.After(i), t.P.Tag())
-		if len(out.Parts) > 0 && len(home.Parts) > 0 && out.Parts[len(out.Parts)-1].To == nil {
-			for j := range home.Parts {
-				home.Parts[j].Back = true
-			}
-			draft := itinerary.New(out, options)
-			draft.Add(home)
-			return draft
-		}
-	}
-	return itinerary.Begin(t, text, options)
+	return draft.Arriving(typed, t.P.Tag(), e.Venue)
 }
 
 func (e *event) examples(p *lang.Printer) chat.Text {
@@ -81,20 +56,20 @@ func (e *event) examples(p *lang.Printer) chat.Text {
 func resumeJourney(t *turn.Turn, e *event, state pending, answer turn.Answer) (chat.Reply, error) {
 	switch {
 	case state.Draft == nil && answer.Choice != "":
-		return enter(t, e, state, itinerary.Trip{Online: true})
+		return enter(t, e, state, trip.Trip{Online: true})
 	case state.Draft == nil:
 		return begin(t, e, state, answer.Text)
-	case !state.Draft.Answer(t, answer):
+	case !state.Draft.Answer(answer, t.Settings):
 		return chat.Reply{}, turn.ErrPass
 	}
 	return settle(t, e, state)
 }
 
 func settle(t *turn.Turn, e *event, state pending) (chat.Reply, error) {
-	trip, obstacle := state.Draft.Settle(t)
+	tr, obstacle := state.Draft.Ask(t)
 	switch {
 	case obstacle == nil:
-		return enter(t, e, state, trip)
+		return enter(t, e, state, tr)
 	case obstacle.Refused():
 		obstacle.Reply.Notes = append(obstacle.Reply.Notes, t.P.Text("event.join.unchanged"))
 		return obstacle.Reply, nil
@@ -103,20 +78,20 @@ func settle(t *turn.Turn, e *event, state pending) (chat.Reply, error) {
 }
 
 // enter counts a trip with the event's factors, in place of the same person's last.
-func enter(t *turn.Turn, e *event, state pending, trip itinerary.Trip) (chat.Reply, error) {
+func enter(t *turn.Turn, e *event, state pending, tr trip.Trip) (chat.Reply, error) {
 	set := e.set(t)
 	if set == nil {
 		return e.factorsGone(t), nil
 	}
-	n, key, err := e.entrant(t, state.Guest, trip)
+	n, key, err := e.entrant(t, state.Guest, tr)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	counted, err := trip.Count(set)
+	counted, err := tr.Count(set)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if n.Travel, err = count(set, e.Venue, trip); err != nil {
+	if n.Travel, err = count(set, e.Venue, tr); err != nil {
 		return chat.Reply{}, err
 	}
 	if part := n.tally(); part.Mass > maxEntry || part.Distance > maxEntry {
@@ -138,31 +113,25 @@ func enter(t *turn.Turn, e *event, state pending, trip itinerary.Trip) (chat.Rep
 	}
 	t.Dismiss(feature)
 	e.remember(t, n.tally().Mass)
-	reply := e.entered(t, n, earlier, trip, total.plus(n.tally()).minus(earlier.tally()))
-	reply.Rows = slices.Concat(itinerary.Rows(t, trip, counted), reply.Rows)
+	reply := e.entered(t, n, earlier, tr, total.plus(n.tally()).minus(earlier.tally()))
+	reply.Rows = slices.Concat(render.Legs(t, tr, counted), reply.Rows)
 	reply.Stale = e.stale(t)
 	if state.Guest != nil && n.User == "" {
 		state.Guest.Name = n.Name
 	}
-	return confidential(offerNamesakes(t, state, trip, reply)), nil
+	return confidential(offerNamesakes(t, state, tr, reply)), nil
 }
 
 // offerNamesakes makes a place that was chosen for the user one click to change.
-func offerNamesakes(t *turn.Turn, state pending, trip itinerary.Trip, reply chat.Reply) chat.Reply {
-	const mostOffered = 3
+func offerNamesakes(t *turn.Turn, state pending, tr trip.Trip, reply chat.Reply) chat.Reply {
 	var others []turn.Choice
-	for rank := range mostOffered {
-		for i, doubt := range trip.Doubts {
-			if rank < len(doubt.Others) && len(others) < mostOffered {
-				label := t.P.String("journey.button.swap", lang.Str("Place", itinerary.FullName(t.P, doubt.Others[rank])))
-				others = append(others, turn.Choice{Label: label, Value: fmt.Sprint(i, rank)})
-			}
-		}
-	}
+	render.Namesakes(t.P, tr, func(label string, doubt, other int) {
+		others = append(others, turn.Choice{Label: label, Value: fmt.Sprint(doubt, other)})
+	})
 	if len(others) == 0 {
 		return reply
 	}
-	state.Step, state.Draft = askedNamesake, itinerary.Reopen(trip, state.Draft.Options)
+	state.Step, state.Draft = askedNamesake, draft.Reopen(tr, state.Draft.Options)
 	return ask(t, state, reply, nil, others...)
 }
 
@@ -176,7 +145,7 @@ func resumeNamesake(t *turn.Turn, e *event, state pending, answer turn.Answer) (
 }
 
 // entrant starts the entry of the user at hand or of a guest, and says where it goes.
-func (e *event) entrant(t *turn.Turn, g *guest, trip itinerary.Trip) (*entry, store.Key, error) {
+func (e *event) entrant(t *turn.Turn, g *guest, tr trip.Trip) (*entry, store.Key, error) {
 	switch {
 	case g == nil:
 		return &entry{User: t.Request.User, Name: lang.Clip(t.Request.UserName, maxName), People: 1}, e.ID.memberKey(t.User()), nil
@@ -185,7 +154,7 @@ func (e *event) entrant(t *turn.Turn, g *guest, trip itinerary.Trip) (*entry, st
 	}
 	n := &entry{Name: g.Name, People: max(g.People, 1)}
 	if g.People == 0 {
-		n.People = max(trip.People, 1)
+		n.People = max(tr.People, 1)
 	}
 	if g.Name != "" {
 		return n, g.key(e.ID), nil
@@ -196,7 +165,7 @@ func (e *event) entrant(t *turn.Turn, g *guest, trip itinerary.Trip) (*entry, st
 }
 
 // entered shows what was understood, and the event's total with it.
-func (e *event) entered(t *turn.Turn, n, earlier *entry, trip itinerary.Trip, total tally) chat.Reply {
+func (e *event) entered(t *turn.Turn, n, earlier *entry, tr trip.Trip, total tally) chat.Reply {
 	p, v := t.P, n.Travel
 	own := n.User == t.Request.User
 	mass := lang.Str("Mass", p.Mass(n.tally().Mass))
@@ -216,20 +185,20 @@ func (e *event) entered(t *turn.Turn, n, earlier *entry, trip itinerary.Trip, to
 		reply.Rows = append(reply.Rows, render.Of(t, n.tally().Mass).Rows[0])
 	}
 	reply.Rows = append(reply.Rows, render.Line("👥", p.Text("event.join.so_far", lang.Str("People", headCount(p, total.Counted)), lang.Str("Mass", p.Mass(total.Mass)))))
-	if !e.reachedBy(trip) {
+	if !tr.Reaches(e.Venue) {
 		reply.Rows = append(reply.Rows, render.Line("⚠️", p.Text("event.join.elsewhere", lang.Str("Place", e.where(p)))))
 	}
 	if earlier != nil {
 		reply.Notes = append(reply.Notes, p.Text("event.join.replaced", lang.Str("Mass", p.Mass(earlier.tally().Mass))))
 	}
-	shares := slices.ContainsFunc(v.Legs, func(l leg) bool { return l.Occupants > 1 })
-	if n.People == 1 && (shares || trip.People > 1) {
+	shares := slices.ContainsFunc(v.Legs, func(l trip.Leg) bool { return l.Occupants > 1 })
+	if n.People == 1 && (shares || tr.People > 1) {
 		reply.Notes = append(reply.Notes, p.Text("event.join.one_share"))
 	}
 	if e.Settings.Factors != t.Settings.Factors {
 		reply.Notes = append(reply.Notes, p.Text("event.join.other_set", lang.Str("Set", string(e.Settings.Factors))))
 	}
-	reply.Notes = append(reply.Notes, itinerary.Notes(t, trip)...)
+	reply.Notes = append(reply.Notes, render.Notes(t, tr)...)
 	if own {
 		reply.Buttons = []chat.Button{e.button(t, "event.button.change", verbJoin, ""), e.button(t, "event.button.leave", verbLeave, "")}
 	}
@@ -253,13 +222,6 @@ func (v *travel) rowsBesideLegs(t *turn.Turn) (rows []chat.Row) {
 		rows = append(rows, render.Line("🏨", p.Text("event.total.unknown_nights", p.Count(v.Nights))))
 	}
 	return rows
-}
-
-// reachedBy is false for a journey between named places that are all far from the venue.
-func (e *event) reachedBy(trip itinerary.Trip) bool {
-	return e.Venue == nil || len(trip.Legs) == 0 || slices.ContainsFunc(trip.Legs, func(l itinerary.Leg) bool {
-		return l.Destination == nil || place.Distance(*l.Destination, *e.Venue) < nearVenue
-	})
 }
 
 func leave(t *turn.Turn, e *event, _ string) (chat.Reply, error) {

@@ -68,9 +68,9 @@ func summarise(t *turn.Turn, reply *chat.Reply, events []*event, buttons int) er
 	return nil
 }
 
-// Attendance gives a row for each of the user's latest events with what their
+// attendance gives a row for each of the user's latest events with what their
 // own journey to it emits.
-func Attendance(t *turn.Turn) ([]chat.Row, error) {
+func attendance(t *turn.Turn) ([]chat.Row, error) {
 	events, err := userList(t.User()).events(t)
 	if err != nil {
 		return nil, err

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/render/chart"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
@@ -29,7 +29,7 @@ func modeLabel(p *lang.Printer, mode journey.Mode) (icon, name string) {
 	case online:
 		return "💻", p.String("event.report.online")
 	}
-	return itinerary.Icon(mode), itinerary.ModeName(p, mode)
+	return render.ModeIcon(mode), render.ModeName(p, mode)
 }
 
 func percent(p *lang.Printer, part, whole calc.Kilograms) string {
@@ -108,7 +108,7 @@ func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 			return chat.Reply{}, err
 		}
 		reply.Files = []chat.File{picture}
-		reply.Buttons = []chat.Button{render.Button(t, b.total.Mass)}
+		reply.Buttons = []chat.Button{render.AmountButton(t, b.total.Mass)}
 	}
 	if len(b.origins) > 0 {
 		reply.Buttons = append(reply.Buttons, e.button(t, "event.button.venues", verbVenues, ""))
@@ -173,9 +173,9 @@ func (v *travel) brief(t *turn.Turn) (icon, route string) {
 	if len(v.Legs) == 0 {
 		return modeLabel(t.P, hotel)
 	}
-	longest := slices.MaxFunc(v.Legs, func(a, b leg) int { return cmp.Compare(a.Distance, b.Distance) })
+	longest := slices.MaxFunc(v.Legs, func(a, b trip.Leg) int { return cmp.Compare(a.Distance, b.Distance) })
 	if v.Origin == nil {
-		return itinerary.Icon(longest.Mode), t.Distance(v.distance())
+		return render.ModeIcon(longest.Mode), t.Distance(v.Distance())
 	}
-	return itinerary.Icon(longest.Mode), lang.Clip(itinerary.PlaceName(t.P, *v.Origin), 30)
+	return render.ModeIcon(longest.Mode), lang.Clip(render.PlaceName(t.P, *v.Origin), 30)
 }

@@ -1,16 +1,15 @@
 package events
 
 import (
-	"encoding/json"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/roster"
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -21,21 +20,15 @@ import (
 // journey share one travel.
 func countRoster(set *journey.Set, venue *place.Place, read *roster.Roster) []entry {
 	entries := make([]entry, 0, len(read.Entries)+len(read.Problems))
-	travels := map[journeyKey]*travel{}
-	for i := range read.Entries {
-		row := &read.Entries[i]
-		key := keyOf(row)
-		v, seen := travels[key]
+	travels := map[*trip.Trip]*travel{}
+	for _, row := range read.Entries {
+		v, seen := travels[row.Trip]
 		if !seen {
-			trip := itinerary.Trip{Return: row.Return, Online: row.Online, Nights: row.Nights}
-			for _, l := range row.Legs {
-				trip.Legs = append(trip.Legs, itinerary.Leg{Leg: l.Leg, Origin: l.Origin, Destination: l.Destination, Assumed: l.Assumed})
-			}
 			// A journey that cannot be counted leaves v nil, and is listed as such.
-			if v, _ = count(set, venue, trip); v != nil && !row.Online {
+			if v, _ = count(set, venue, *row.Trip); v != nil {
 				v.Origin = row.Origin
 			}
-			travels[key] = v
+			travels[row.Trip] = v
 		}
 		entries = append(entries, entry{Row: row.Row, Name: lang.Clip(row.Name, maxName), People: row.People, Travel: v, Reason: row.Remark})
 	}
@@ -44,35 +37,6 @@ func countRoster(set *journey.Set, venue *place.Place, read *roster.Roster) []en
 	}
 	slices.SortStableFunc(entries, func(a, b entry) int { return a.Row - b.Row })
 	return entries
-}
-
-// journeyKey is equal for rows with the same journey. The usual row has one
-// leg, which needs no encoding.
-type journeyKey struct {
-	origin, from, to        place.Place
-	first                   journey.Leg
-	others                  string
-	nights                  int
-	assumed, online, double bool
-}
-
-func keyOf(row *roster.Entry) journeyKey {
-	value := func(at *place.Place) place.Place {
-		if at == nil {
-			return place.Place{}
-		}
-		return *at
-	}
-	key := journeyKey{origin: value(row.Origin), nights: row.Nights, online: row.Online, double: row.Return}
-	if len(row.Legs) > 0 {
-		l := row.Legs[0]
-		key.first, key.assumed, key.from, key.to = l.Leg, l.Assumed, value(l.Origin), value(l.Destination)
-	}
-	if len(row.Legs) > 1 {
-		others, _ := json.Marshal(row.Legs[1:]) // Legs that can be counted can be encoded.
-		key.others = string(others)
-	}
-	return key
 }
 
 // twice warns of names that stand both in the chat's entries and in the roster.

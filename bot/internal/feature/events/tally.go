@@ -3,6 +3,7 @@ package events
 import (
 	"math"
 
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/calc"
@@ -24,7 +25,7 @@ type tally struct {
 func (a tally) plus(b tally) tally {
 	return tally{
 		a.People + b.People, a.Counted + b.Counted, a.Assumed + b.Assumed,
-		a.UnknownNights + b.UnknownNights, rounded(a.Mass + b.Mass), rounded(a.Distance + b.Distance),
+		a.UnknownNights + b.UnknownNights, trip.Rounded(a.Mass + b.Mass), trip.Rounded(a.Distance + b.Distance),
 	}
 }
 
@@ -32,17 +33,11 @@ func (a tally) minus(b tally) tally {
 	return a.plus(tally{-b.People, -b.Counted, -b.Assumed, -b.UnknownNights, -b.Mass, -b.Distance})
 }
 
-// Counters hold whole numbers, so masses and distances stand in them as
-// millionths. Taking an entry out then undoes exactly what putting it in did.
-const (
-	millionths = 1e6
-	// maxEntry, in kg or km, keeps the counters far from overflowing.
-	maxEntry = 1e9
-)
+// maxEntry, in kg or km, keeps the counters far from overflowing.
+const maxEntry = 1e9
 
-func fixed[T ~float64](x T) int64 { return int64(math.Round(float64(x) * millionths)) }
-
-func rounded[T ~float64](x T) T { return T(math.Round(float64(x)*millionths) / millionths) }
+// fixed gives a mass or a distance as the whole number that a counter holds.
+func fixed[T ~float64](x T) int64 { return int64(math.Round(float64(x) * trip.Precision)) }
 
 var counterNames = [...]string{"people", "counted", "assumed", "unknown_nights", "mg", "mm"}
 
@@ -69,7 +64,7 @@ func (e *event) totalBy(read func(...store.Key) ([][]byte, error)) (tally, error
 	at := func(i int) int64 { return turn.Counter(values[i]) }
 	total := tally{
 		People: int(at(0)), Counted: int(at(1)), Assumed: int(at(2)), UnknownNights: int(at(3)),
-		Mass: calc.Kilograms(at(4)) / millionths, Distance: calc.Kilometres(at(5)) / millionths,
+		Mass: calc.Kilograms(at(4)) / trip.Precision, Distance: calc.Kilometres(at(5)) / trip.Precision,
 	}
 	if e.Roster != nil {
 		total = total.plus(e.Roster.Tally)

@@ -6,8 +6,9 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
@@ -22,10 +23,14 @@ const (
 )
 
 func venues(t *turn.Turn, e *event, text string) (chat.Reply, error) {
-	state := pending{Step: askedCandidate, Verb: verbVenues, Event: e.ID}
-	if !onlyNoise(t, text) {
-		state.Typed = splitCandidates(t, text)
+	if onlyNoise(t, text) {
+		return rank(t, e, nil)
 	}
+	return rankNamed(t, e, splitCandidates(t, text))
+}
+
+func rankNamed(t *turn.Turn, e *event, names []string) (chat.Reply, error) {
+	state := pending{Step: askedCandidate, Verb: verbVenues, Event: e.ID, Typed: names}
 	if len(state.Typed) > maxCandidates {
 		return t.Refuse("event.venues.too_many", lang.Str("Limit", t.P.Int(maxCandidates))), nil
 	}
@@ -38,7 +43,7 @@ func splitCandidates(t *turn.Turn, text string) (typed []string) {
 	const longestName = 8 // in words
 	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
 		parts := strings.Fields(strings.NewReplacer(",", ", ", "/", " / ").Replace(strings.Trim(item, " .?!")))
-		if whole := strings.TrimSpace(item); len(parts) <= longestName && itinerary.Usable(locate(t, whole)) {
+		if whole := strings.TrimSpace(item); len(parts) <= longestName && trip.Usable(locate(t, whole)) {
 			typed = append(typed, whole)
 			continue
 		}
@@ -77,8 +82,8 @@ func splitCandidates(t *turn.Turn, text string) (typed []string) {
 func settleCandidates(t *turn.Turn, e *event, state pending) (chat.Reply, error) {
 	for ; len(state.Typed) > 0; state.Typed = state.Typed[1:] {
 		found := locate(t, state.Typed[0])
-		if !itinerary.Usable(found) {
-			obstacle := itinerary.AskPlace(t, state.Typed[0], found)
+		if !trip.Usable(found) {
+			obstacle := draft.AskPlace(t, state.Typed[0], found)
 			obstacle.Reply.Kind = chat.Question
 			return ask(t, state, obstacle.Reply, obstacle.Choices), nil
 		}
@@ -98,9 +103,9 @@ func resumeCandidate(t *turn.Turn, e *event, state pending, answer turn.Answer) 
 }
 
 type ranked struct {
-	Place place.Place     `json:"-"`
-	Spot  *itinerary.Spot `json:"place"`
-	Mass  calc.Kilograms  `json:"kg_co2e"`
+	Place place.Place    `json:"-"`
+	Spot  *render.Spot   `json:"place"`
+	Mass  calc.Kilograms `json:"kg_co2e"`
 	// Saving is against the present venue, and negative for a worse one.
 	Saving *calc.Kilograms `json:"saving_kg_co2e,omitempty"`
 }
@@ -149,10 +154,10 @@ func rank(t *turn.Turn, e *event, candidates []place.Place) (chat.Reply, error) 
 		totals = venue.Rank(set, origins, candidates)
 	}
 	if e.Venue != nil {
-		result.Present = &ranked{Place: *e.Venue, Spot: itinerary.SpotOf(e.Venue), Mass: venue.Rank(set, origins, []place.Place{*e.Venue})[0].CO2e}
+		result.Present = &ranked{Place: *e.Venue, Spot: render.SpotOf(e.Venue), Mass: venue.Rank(set, origins, []place.Place{*e.Venue})[0].CO2e}
 	}
 	for _, total := range totals {
-		option := ranked{Place: total.Place, Spot: itinerary.SpotOf(&total.Place), Mass: total.CO2e}
+		option := ranked{Place: total.Place, Spot: render.SpotOf(&total.Place), Mass: total.CO2e}
 		if result.Present != nil {
 			option.Saving = new(result.Present.Mass - total.CO2e)
 		}
@@ -185,7 +190,7 @@ func (r *ranking) reply(t *turn.Turn) chat.Reply {
 		reply.Headline = p.Text("event.venues.stay", args...)
 	} else if r.Present != nil {
 		reply.Headline = p.Text("event.venues.saves", append(args,
-			lang.Str("Saving", p.Mass(*best.Saving)), lang.Str("Present", itinerary.PlaceName(p, r.Present.Place)))...)
+			lang.Str("Saving", p.Mass(*best.Saving)), lang.Str("Present", render.PlaceName(p, r.Present.Place)))...)
 	}
 	for i, option := range options {
 		row := render.Line("📍", chat.Say(placeName(p, &option.Place)), chat.Say(p.Mass(option.Mass)))

@@ -102,7 +102,7 @@ func answer(t *turn.Turn, project plan, want wants) (chat.Reply, error) {
 		return chat.Reply{}, err
 	}
 
-	project.Benefit = benefit.Kilograms()
+	project.Mass = benefit.Kilograms()
 	ref := string(turn.Remember(t, name, project))
 	reply.Buttons = []chat.Button{
 		t.Button("amounts.button.chart", turn.Action(name, chartVerb, ref)),

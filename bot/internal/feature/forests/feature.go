@@ -16,7 +16,7 @@ import (
 
 const name turn.Name = "forest"
 
-// The verbs, whose argument is a memo's Ref.
+// The verbs, whose argument is a result's Ref.
 const (
 	showVerb    turn.Verb = "show"
 	chartVerb   turn.Verb = "chart"
@@ -35,7 +35,7 @@ func Feature() turn.Feature {
 		Commands: map[lang.Concept]turn.Handler{"command.forest": command},
 		Offer:    offer,
 		Resume:   resume,
-		Explain:  withPlan(explain),
+		Explain:  turn.Opening(name, explain),
 		Actions: map[turn.Verb]turn.Handler{
 			showVerb: again(wants{}), chartVerb: again(wants{Chart: true}), csvVerb: again(wants{CSV: true}),
 			detailsVerb: recalled(explain),
@@ -48,21 +48,8 @@ func Feature() turn.Feature {
 	}
 }
 
-func withPlan(handle func(*turn.Turn, plan) (chat.Reply, error)) func(*turn.Turn, turn.Memo) (chat.Reply, error) {
-	return func(t *turn.Turn, memo turn.Memo) (chat.Reply, error) {
-		if memo.Feature != name {
-			return t.Expired(), nil
-		}
-		p, err := turn.ContentOf[plan](memo)
-		if err != nil {
-			return chat.Reply{}, err
-		}
-		return handle(t, p)
-	}
-}
-
 func recalled(handle func(*turn.Turn, plan) (chat.Reply, error)) turn.Handler {
-	return turn.Recalling(withPlan(handle))
+	return turn.Recalling(turn.Opening(name, handle))
 }
 
 func command(t *turn.Turn, text string) (chat.Reply, error) {
@@ -101,9 +88,9 @@ func begin(t *turn.Turn, r *reading, sure bool) (chat.Reply, error) {
 	first := r.areas[0]
 	fresh := first.has(workSlot) || sure && first.has(areaSlot) || len(first) == 0 && d.Wants == wants{}
 	if !fresh || r.adds() {
-		memo, found, err := t.Latest()
-		if found && memo.Feature == name {
-			d.Plan, err = turn.ContentOf[plan](memo)
+		result, err := t.Latest()
+		if earlier, ok := turn.ContentOf[plan](result, name); ok {
+			d.Plan = earlier
 		}
 		if err != nil && !errors.Is(err, turn.ErrAway) {
 			return chat.Reply{}, err

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 
+	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/forest"
 )
@@ -74,13 +75,13 @@ type value struct {
 // area is what is known of one area.
 type area map[slot]value
 
-// plan is a project as it is known so far: a question's state, then the memo.
+// plan is a project as it is known so far: a question's state, then the result.
 type plan struct {
 	Areas []area `json:"areas"`
 	// Year is the calendar year in which the plan was begun.
 	Year int `json:"year"`
-	// Benefit is set in a memo, so that trees can be asked for next.
-	Benefit calc.Kilograms `json:"kg_co2e,omitempty"`
+	// Total is the benefit. It is set in a result, so that trees can be asked for next.
+	turn.Total
 }
 
 func (p plan) clone() plan {

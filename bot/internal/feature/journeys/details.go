@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
@@ -17,16 +17,8 @@ import (
 // figures is how many significant figures a sum shows, so that it can be redone.
 const figures = 5
 
-func explain(t *turn.Turn, stored turn.Memo) (chat.Reply, error) {
-	m, ok, err := open(stored, true, nil)
-	if !ok {
-		return t.Expired(), err
-	}
-	return details(t, m)
-}
-
 // details shows the sums and the sources behind an answer.
-func details(t *turn.Turn, m memo) (chat.Reply, error) {
+func details(t *turn.Turn, m result) (chat.Reply, error) {
 	if m.Modeless() {
 		return comparisonDetails(t, m)
 	}
@@ -39,7 +31,7 @@ func details(t *turn.Turn, m memo) (chat.Reply, error) {
 	var once calc.Kilograms
 	for i := range m.Legs {
 		leg := &m.Legs[i]
-		reply.Rows = append(reply.Rows, working(t, m.Route(t.P, leg), leg, counted.Legs[i]))
+		reply.Rows = append(reply.Rows, working(t, render.Route(t.P, m.Trip, leg), leg, counted.Legs[i]))
 		reply.Notes = addSources(t, reply.Notes, leg, counted.Legs[i])
 		once += counted.Legs[i].Mass * calc.Kilograms(max(leg.Times, 1))
 	}
@@ -48,11 +40,11 @@ func details(t *turn.Turn, m memo) (chat.Reply, error) {
 	}
 	other, err := underOther(t, m.Trip, set)
 	reply.Rows = slices.Concat(reply.Rows, []chat.Row{render.Line("⚖️", other)}, render.Details(t, counted.Total))
-	reply.Buttons = []chat.Button{render.Button(t, counted.Total)}
+	reply.Buttons = []chat.Button{render.AmountButton(t, counted.Total)}
 	return reply, err
 }
 
-func comparisonDetails(t *turn.Turn, m memo) (chat.Reply, error) {
+func comparisonDetails(t *turn.Turn, m result) (chat.Reply, error) {
 	set := m.set(t)
 	all, _ := options(m.Trip, set)
 	reply := t.Tell("journey.details.modes")
@@ -64,7 +56,7 @@ func comparisonDetails(t *turn.Turn, m memo) (chat.Reply, error) {
 		if whole.Distance > 0 {
 			emission.Factor = journey.Factor(float64(o.Total) * float64(emission.Occupants) / float64(whole.Distance))
 		}
-		reply.Rows = append(reply.Rows, working(t, itinerary.ModeName(t.P, o.Mode), &whole, emission))
+		reply.Rows = append(reply.Rows, working(t, render.ModeName(t.P, o.Mode), &whole, emission))
 		for i := range o.trip.Legs {
 			reply.Notes = addSources(t, reply.Notes, &o.trip.Legs[i], o.counted.Legs[i])
 		}
@@ -72,7 +64,7 @@ func comparisonDetails(t *turn.Turn, m memo) (chat.Reply, error) {
 		if err != nil {
 			return chat.Reply{}, err
 		}
-		others = append(others, render.Line(itinerary.Icon(o.Mode), other))
+		others = append(others, render.Line(render.ModeIcon(o.Mode), other))
 	}
 	reply.Rows = append(reply.Rows, others...)
 	return reply, nil
@@ -80,7 +72,7 @@ func comparisonDetails(t *turn.Turn, m memo) (chat.Reply, error) {
 
 // working is a leg's sum. It is in kilometres whatever the user's units, as the
 // factors are.
-func working(t *turn.Turn, name string, leg *itinerary.Leg, emission journey.Emission) chat.Row {
+func working(t *turn.Turn, name string, leg *trip.Leg, emission journey.Emission) chat.Row {
 	sum := t.P.Number(float64(leg.Distance), figures+1) + " km × " + factor(t, emission.Factor) + " kg/km"
 	if leg.Estimated {
 		sum = "≈ " + sum
@@ -92,34 +84,34 @@ func working(t *turn.Turn, name string, leg *itinerary.Leg, emission journey.Emi
 		sum += " × " + t.P.Int(leg.Times)
 	}
 	sum += " = " + kilos(t, emission.Mass*calc.Kilograms(max(leg.Times, 1)))
-	return render.Line(itinerary.Icon(leg.Mode), chat.Say(name+": "+sum))
+	return render.Line(render.ModeIcon(leg.Mode), chat.Say(name+": "+sum))
 }
 
 // multiplied writes the legs' sum times the return and the repeats, or nothing
 // if the one leg's line has said it all.
-func multiplied(t *turn.Turn, trip itinerary.Trip, once calc.Kilograms) string {
+func multiplied(t *turn.Turn, tr trip.Trip, once calc.Kilograms) string {
 	sum := kilos(t, once)
 	switch {
-	case trip.Return:
+	case tr.Return:
 		sum += " × 2"
-	case trip.Times <= 1 && len(trip.Legs) == 1:
+	case tr.Times <= 1 && len(tr.Legs) == 1:
 		return ""
-	case trip.Times <= 1:
+	case tr.Times <= 1:
 		return "Σ"
 	}
-	if trip.Times > 1 {
-		sum += " × " + t.P.Int(trip.Times)
+	if tr.Times > 1 {
+		sum += " × " + t.P.Int(tr.Times)
 	}
 	return sum
 }
 
-func underOther(t *turn.Turn, trip itinerary.Trip, set *journey.Set) (chat.Text, error) {
-	counted, err := trip.Count(set.Other())
+func underOther(t *turn.Turn, tr trip.Trip, set *journey.Set) (chat.Text, error) {
+	counted, err := tr.Count(set.Other())
 	return t.P.Text("journey.details.other_set", lang.Str("Set", setName(set.Other())), mass(t, counted.Total)), err
 }
 
 // addSources adds the notes on a leg's factor and length that are not there yet.
-func addSources(t *turn.Turn, notes []chat.Text, leg *itinerary.Leg, emission journey.Emission) []chat.Text {
+func addSources(t *turn.Turn, notes []chat.Text, leg *trip.Leg, emission journey.Emission) []chat.Text {
 	add := func(note chat.Text) {
 		if !slices.ContainsFunc(notes, func(n chat.Text) bool { return slices.Equal(n, note) }) {
 			notes = append(notes, note)
@@ -169,11 +161,3 @@ func setName(set *journey.Set) string {
 func factor(t *turn.Turn, f journey.Factor) string { return t.P.Number(float64(f), figures) }
 
 func kilos(t *turn.Turn, kg calc.Kilograms) string { return render.Kilos(t.P, kg) }
-
-func cells(values ...string) []chat.Text {
-	texts := make([]chat.Text, len(values))
-	for i, value := range values {
-		texts[i] = chat.Say(value)
-	}
-	return texts
-}

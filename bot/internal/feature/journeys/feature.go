@@ -6,34 +6,38 @@ import (
 	"slices"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/grammar"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
+const feature turn.Name = "trip"
+
 // Features returns typed journeys and then guided entry. The second explains
 // any message that nothing else took, so it has to be the bot's last.
 func Features() []turn.Feature {
 	return []turn.Feature{{
-		Name:     itinerary.Feature,
+		Name:     feature,
 		Commands: map[lang.Concept]turn.Handler{"command.compare": compareCommand},
 		Offer:    offer,
 		Resume:   resume,
 		Actions:  actions(),
-		Explain:  explain,
+		Explain:  turn.Opening(feature, details),
 		Suggest:  map[chat.Topic]func(*lang.Printer, string) []chat.Suggestion{chat.Places: suggest},
 	}, guidedFeature()}
 }
 
-var typed = itinerary.Options{Routes: true}
+var typed = draft.Options{Routes: true}
 
 func offer(t *turn.Turn, text string) (chat.Reply, error) {
 	said := grammar.Read(text, t.P.Tag())
 	// Among other talk, a word such as "small" or "back" changes nothing.
 	meant := said.Chatter == 0 || said.Amends && said.Chatter <= 2
-	if meant && !t.Request.Cited && itinerary.IsFollowUp(said) {
+	if meant && !t.Request.Cited && draft.IsFollowUp(said) {
 		last, ok, err := latest(t)
 		switch {
 		case err != nil:
@@ -41,9 +45,9 @@ func offer(t *turn.Turn, text string) (chat.Reply, error) {
 		case ok && said.Compare:
 			return compare(t, last)
 		case ok:
-			draft := itinerary.Reopen(last.Trip, typed)
-			draft.Amend(said)
-			return present(t, draft), nil
+			d := draft.Reopen(last.Trip, typed)
+			d.Amend(said)
+			return present(t, d), nil
 		case len(said.Parts) == 0:
 			return t.Refuse("journey.bad.alone"), nil
 		}
@@ -53,42 +57,40 @@ func offer(t *turn.Turn, text string) (chat.Reply, error) {
 	}
 	options := typed
 	options.Compare = said.Compare
-	return present(t, itinerary.New(said, options)), nil
+	return present(t, draft.New(said, options)), nil
 }
 
 // isJourney reports whether a message holds enough to be worth a question.
-func isJourney(said grammar.Statement) bool {
-	named := func(name *grammar.Name) bool { return name != nil && !name.Faint }
-	return said.Fault.Kind == grammar.NotOneValue || slices.ContainsFunc(said.Parts, func(part grammar.Part) bool {
+func isJourney(said trip.Reading) bool {
+	named := func(name *trip.Name) bool { return name != nil && !name.Faint }
+	return said.Fault.Kind == trip.NotOneValue || slices.ContainsFunc(said.Parts, func(part trip.Part) bool {
 		return part.Mode != "" || part.Strange != "" && part.Routed() && part.Length == nil || part.Length != nil && part.Length.Unit != "" ||
 			named(part.From) || named(part.To) || named(part.Lone) && said.Chatter == 0
 	})
 }
 
 func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
-	draft, err := turn.StateOf[*itinerary.Draft](answer)
+	d, err := turn.StateOf[*draft.Draft](answer)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if !draft.Answer(t, answer) {
+	if !d.Answer(answer, t.Settings) {
 		return chat.Reply{}, turn.ErrPass
 	}
-	return present(t, draft), nil
+	return present(t, d), nil
 }
 
 // present answers a draft with its result, its next question or a refusal.
-func present(t *turn.Turn, draft *itinerary.Draft) chat.Reply {
-	trip, obstacle := draft.Settle(t)
+func present(t *turn.Turn, d *draft.Draft) chat.Reply {
+	tr, obstacle := d.Ask(t)
 	switch {
-	case obstacle == nil && trip.Modeless():
-		return remember(t, memo{Trip: trip})
 	case obstacle == nil:
-		return remember(t, memo{Trip: trip, asksReturn: draft.Way == grammar.Return})
+		return remember(t, result{Journey: turn.Journey{Trip: tr}, asksReturn: d.Way == trip.Return && !tr.Modeless()})
 	case obstacle.Refused():
 		return obstacle.Reply
 	}
-	return turn.Ask(t, turn.Question[*itinerary.Draft]{
-		Feature: itinerary.Feature, State: draft, Choices: obstacle.Choices, Numeric: obstacle.Numeric,
+	return turn.Ask(t, turn.Question[*draft.Draft]{
+		Feature: feature, State: d, Choices: obstacle.Choices, Numeric: obstacle.Numeric,
 	}, obstacle.Reply)
 }
 
@@ -96,7 +98,7 @@ func suggest(p *lang.Printer, prefix string) []chat.Suggestion {
 	const most, longestLabel = 15, 75
 	var suggestions []chat.Suggestion
 	for _, found := range place.Complete(prefix, most) {
-		suggestions = append(suggestions, chat.Suggestion{Label: lang.Clip(itinerary.FullName(p, found), longestLabel-1), Value: found.Label()})
+		suggestions = append(suggestions, chat.Suggestion{Label: lang.Clip(render.FullName(p, found), longestLabel-1), Value: found.Label()})
 	}
 	return suggestions
 }

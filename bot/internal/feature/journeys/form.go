@@ -4,8 +4,10 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/grammar"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -59,7 +61,7 @@ func openForm(t *turn.Turn, owner string) (chat.Reply, error) {
 	p := t.P
 	var modes []chat.Suggestion
 	for _, mode := range journey.Modes() {
-		name := itinerary.ModeName(p, mode)
+		name := render.ModeName(p, mode)
 		modes = append(modes, chat.Suggestion{Label: name, Value: name})
 	}
 	reply := t.Tell("journey.form.title")
@@ -69,7 +71,7 @@ func openForm(t *turn.Turn, owner string) (chat.Reply, error) {
 			{ID: fieldMode, Label: p.String("journey.form.mode"), Options: modes},
 			{ID: fieldFrom, Label: p.String("journey.form.from"), Topic: chat.Places, Optional: true},
 			{ID: fieldTo, Label: p.String("journey.form.to"), Topic: chat.Places, Optional: true},
-			{ID: fieldLength, Label: p.String("journey.form.length", lang.Str("Unit", string(itinerary.OwnUnit(t)))), Optional: true},
+			{ID: fieldLength, Label: p.String("journey.form.length", lang.Str("Unit", string(draft.OwnUnit(t.Settings)))), Optional: true},
 			{ID: fieldMore, Label: p.String("journey.form.more"), Hint: p.String("journey.form.more_hint"), Optional: true},
 		},
 	}
@@ -86,24 +88,24 @@ func submitForm(t *turn.Turn, owner string) (chat.Reply, error) {
 
 // addForm adds the submitted leg, in place of any unfinished one, or refuses
 // the first field that is wrong.
-func addForm(t *turn.Turn, draft *itinerary.Draft) (chat.Reply, bool) {
+func addForm(t *turn.Turn, d *draft.Draft) (chat.Reply, bool) {
 	said, field, cause := readForm(t)
 	if cause != nil {
 		return chat.Reply{Kind: chat.Error, Headline: cause, Invalid: map[chat.FieldID]chat.Text{field: cause}}, false
 	}
-	if settled, pending := draft.Pending(); pending {
-		draft.Truncate(settled)
+	if settled, pending := d.Pending(); pending {
+		d.Truncate(settled)
 	}
-	draft.Add(said)
+	d.Add(said)
 	return chat.Reply{}, true
 }
 
-func readForm(t *turn.Turn) (grammar.Statement, chat.FieldID, chat.Text) {
+func readForm(t *turn.Turn) (trip.Reading, chat.FieldID, chat.Text) {
 	value := func(id chat.FieldID) string { return lang.Clip(strings.TrimSpace(t.Request.Values[id]), 200) }
 	said := grammar.Read(value(fieldMode)+" "+value(fieldMore), t.P.Tag())
 	switch {
 	case said.Fault.Kind != "":
-		return said, fieldMore, itinerary.Refusal(t, said.Fault).Headline
+		return said, fieldMore, draft.Refusal(t, said.Fault).Headline
 	case len(said.Parts) == 0 || said.Parts[0].Mode == "":
 		return said, fieldMode, t.P.Text("journey.ask.strange", lang.Quote("Typed", value(fieldMode)))
 	case len(said.Parts) > 1 || said.Parts[0].Routed() || said.Chatter > 0:
@@ -112,16 +114,16 @@ func readForm(t *turn.Turn) (grammar.Statement, chat.FieldID, chat.Text) {
 	part := &said.Parts[0]
 	for _, end := range []struct {
 		id   chat.FieldID
-		name **grammar.Name
+		name **trip.Name
 	}{{fieldFrom, &part.From}, {fieldTo, &part.To}} {
 		text := value(end.id)
 		if text == "" {
 			continue
 		}
-		if found := itinerary.Locate(t, text, nil); found.Status == place.Unknown {
-			return said, end.id, itinerary.AskPlace(t, text, found).Reply.Headline
+		if found := draft.Locate(text, t.P.Tag()); found.Status == place.Unknown {
+			return said, end.id, draft.AskPlace(t, text, found).Reply.Headline
 		}
-		*end.name = &grammar.Name{Text: text}
+		*end.name = &trip.Name{Text: text}
 	}
 	if text := value(fieldLength); text != "" {
 		return said, fieldLength, readLength(t, text, &said)
@@ -133,16 +135,16 @@ func readForm(t *turn.Turn) (grammar.Statement, chat.FieldID, chat.Text) {
 }
 
 // readLength puts a typed length in the statement, or says what is wrong with it.
-func readLength(t *turn.Turn, text string, said *grammar.Statement) chat.Text {
+func readLength(t *turn.Turn, text string, said *trip.Reading) chat.Text {
 	read := grammar.Read(text, t.P.Tag())
 	if len(read.Parts) == 1 && read.Parts[0].Length != nil && read.Parts[0].Length.Unit == "" {
-		read = grammar.Read(text+" "+string(itinerary.OwnUnit(t)), t.P.Tag())
+		read = grammar.Read(text+" "+string(draft.OwnUnit(t.Settings)), t.P.Tag())
 	}
 	if read.Fault.Kind == "" && (len(read.Parts) != 1 || read.Parts[0].Length == nil || read.Parts[0].Length.Unit == "") {
-		read.Fault = grammar.Remark{Kind: grammar.BadDistance, Typed: text}
+		read.Fault = trip.Remark{Kind: trip.BadDistance, Typed: text}
 	}
 	if read.Fault.Kind != "" {
-		return itinerary.Refusal(t, read.Fault).Headline
+		return draft.Refusal(t, read.Fault).Headline
 	}
 	said.Parts[0].Length, said.Remarks = read.Parts[0].Length, append(said.Remarks, read.Remarks...)
 	return nil

@@ -4,9 +4,10 @@ import (
 	"slices"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/grammar"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -26,7 +27,7 @@ const (
 	stepUnclear = "!unclear"
 )
 
-var stepwise = itinerary.Options{Stepwise: true, Return: true}
+var stepwise = draft.Options{Stepwise: true, Return: true}
 
 func guidedFeature() turn.Feature {
 	return turn.Feature{
@@ -52,7 +53,7 @@ func begin(t *turn.Turn, rest string) (chat.Reply, error) {
 	if open, ok := t.OpenFor(guided); ok {
 		return t.Resume(open, turn.Answer{Choice: stepAgain})
 	}
-	return prompt(t, itinerary.New(grammar.Statement{}, stepwise)), nil
+	return prompt(t, draft.New(trip.Reading{}, stepwise)), nil
 }
 
 // steer makes a command of a choice. Another feature's question may want the word.
@@ -73,7 +74,7 @@ func steer(choice string) turn.Handler {
 }
 
 func step(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
-	draft, err := turn.StateOf[*itinerary.Draft](answer)
+	d, err := turn.StateOf[*draft.Draft](answer)
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -81,40 +82,40 @@ func step(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 	case stepCancel:
 		return t.Tell("core.cancelled"), nil
 	case stepDone:
-		return finish(t, draft, answer.Text)
+		return finish(t, d, answer.Text)
 	case stepUndo:
-		return undo(t, draft), nil
+		return undo(t, d), nil
 	case stepAgain:
-		reply := prompt(t, draft)
-		if draft.Len() > 0 {
+		reply := prompt(t, d)
+		if d.Len() > 0 {
 			reply.Notes = append(reply.Notes, t.P.Text("journey.guided.resumed"))
 		}
 		return reply, nil
 	case stepUnclear:
 		return again(t, answer, t.P.Text("journey.guided.unclear", lang.Quote("Typed", answer.Text)))
 	case stepForm:
-		if refusal, ok := addForm(t, draft); !ok {
+		if refusal, ok := addForm(t, d); !ok {
 			return refusal, nil
 		}
 	default:
-		if !draft.Answer(t, answer) {
+		if !d.Answer(answer, t.Settings) {
 			return chat.Reply{}, turn.ErrPass
 		}
 	}
-	trip, obstacle := draft.Settle(t)
+	tr, obstacle := d.Ask(t)
 	if obstacle != nil && obstacle.Refused() {
 		return again(t, answer, obstacle.Reply.Headline)
 	}
-	return promptSettled(t, draft, trip, obstacle), nil
+	return promptSettled(t, d, tr, obstacle), nil
 }
 
 // again explains a bad answer and repeats the question, with the draft as it was.
 func again(t *turn.Turn, answer turn.Answer, cause chat.Text) (chat.Reply, error) {
-	draft, err := turn.StateOf[*itinerary.Draft](answer)
+	d, err := turn.StateOf[*draft.Draft](answer)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	reply := prompt(t, draft)
+	reply := prompt(t, d)
 	reply.Rows = append(reply.Rows, render.Line("❓", reply.Headline))
 	reply.Headline = cause
 	return reply, nil
@@ -122,91 +123,91 @@ func again(t *turn.Turn, answer turn.Answer, cause chat.Text) (chat.Reply, error
 
 // prompt shows the legs so far, and asks for what the last one lacks or else
 // for the next.
-func prompt(t *turn.Turn, draft *itinerary.Draft) chat.Reply {
-	trip, obstacle := draft.Settle(t)
-	return promptSettled(t, draft, trip, obstacle)
+func prompt(t *turn.Turn, d *draft.Draft) chat.Reply {
+	tr, obstacle := d.Ask(t)
+	return promptSettled(t, d, tr, obstacle)
 }
 
 // promptSettled is prompt for a draft that has just been settled.
-func promptSettled(t *turn.Turn, draft *itinerary.Draft, trip itinerary.Trip, obstacle *itinerary.Obstacle) chat.Reply {
+func promptSettled(t *turn.Turn, d *draft.Draft, tr trip.Trip, obstacle *draft.Obstacle) chat.Reply {
 	if obstacle == nil {
-		obstacle = &itinerary.Obstacle{Choices: itinerary.ModeChoices(t.P), Reply: chat.Reply{
-			Headline: t.P.Text("journey.guided.first"), Notes: itinerary.Notes(t, trip),
+		obstacle = &draft.Obstacle{Choices: draft.ModeChoices(t.P), Reply: chat.Reply{
+			Headline: t.P.Text("journey.guided.first"), Notes: render.Notes(t, tr),
 		}}
-		if len(trip.Legs) > 0 {
-			obstacle.Reply.Headline = t.P.Text("journey.guided.next", t.P.Count(len(trip.Legs)+1))
+		if len(tr.Legs) > 0 {
+			obstacle.Reply.Headline = t.P.Text("journey.guided.next", t.P.Count(len(tr.Legs)+1))
 		}
-		draft.ForgetRemarks()
+		d.ForgetRemarks()
 	}
 	reply := obstacle.Reply
-	reply.Rows = slices.Concat(soFar(t, trip), reply.Rows)
+	reply.Rows = slices.Concat(soFar(t, tr), reply.Rows)
 	if t.Request.Platform != "terminal" {
 		reply.Buttons = []chat.Button{formButton(t)}
 	}
 	var buttons []turn.Choice
-	if len(trip.Legs) > 0 {
+	if len(tr.Legs) > 0 {
 		buttons = append(buttons, turn.Choice{Label: t.P.String("journey.button.done"), Value: stepDone})
 	}
-	if draft.Len() > 0 {
+	if d.Len() > 0 {
 		buttons = append(buttons, turn.Choice{Label: t.P.String("journey.button.undo"), Value: stepUndo})
 	}
-	return turn.Ask(t, turn.Question[*itinerary.Draft]{
-		Feature: guided, State: draft, Choices: obstacle.Choices, Numeric: obstacle.Numeric, Draft: true,
+	return turn.Ask(t, turn.Question[*draft.Draft]{
+		Feature: guided, State: d, Choices: obstacle.Choices, Numeric: obstacle.Numeric, Draft: true,
 		Buttons: append(buttons, turn.Choice{Label: t.P.String("core.button.cancel"), Value: stepCancel}),
 	}, reply)
 }
 
 // soFar shows the settled legs and their running total.
-func soFar(t *turn.Turn, trip itinerary.Trip) []chat.Row {
-	trip.Return = false
-	counted, err := trip.Count(t.Set())
-	if err != nil || len(trip.Legs) == 0 {
+func soFar(t *turn.Turn, tr trip.Trip) []chat.Row {
+	tr.Return = false
+	counted, err := tr.Count(t.Set())
+	if err != nil || len(tr.Legs) == 0 {
 		return nil
 	}
 	total := t.P.Text("journey.guided.so_far_return", mass(t, counted.Total), lang.Str("Return", t.P.Mass(2*counted.Total)))
-	if trip.Closed {
+	if tr.Closed {
 		total = t.P.Text("journey.guided.so_far", mass(t, counted.Total))
 	}
-	return append(itinerary.Rows(t, trip, counted), render.Line("🧮", total))
+	return append(render.Legs(t, tr, counted), render.Line("🧮", total))
 }
 
 // undo takes back the leg in hand or, between legs, the last one.
-func undo(t *turn.Turn, draft *itinerary.Draft) chat.Reply {
-	keep, pending := draft.Pending()
+func undo(t *turn.Turn, d *draft.Draft) chat.Reply {
+	keep, pending := d.Pending()
 	if !pending {
-		keep = draft.Len() - 1
+		keep = d.Len() - 1
 	}
 	note := lang.Key("journey.guided.empty")
 	if keep >= 0 {
-		draft.Truncate(keep)
-		draft.ForgetRemarks()
+		d.Truncate(keep)
+		d.ForgetRemarks()
 		note = "journey.guided.undone"
 	}
-	reply := prompt(t, draft)
+	reply := prompt(t, d)
 	reply.Notes = append(reply.Notes, t.P.Text(note))
 	return reply
 }
 
 // finish counts the settled legs. Words after "done" may set the way.
-func finish(t *turn.Turn, draft *itinerary.Draft, words string) (chat.Reply, error) {
+func finish(t *turn.Turn, d *draft.Draft, words string) (chat.Reply, error) {
 	said := grammar.Read(words, t.P.Tag())
 	if len(said.Parts) > 0 || said.Fault.Kind != "" {
 		return chat.Reply{}, turn.ErrPass
 	}
-	settled, pending := draft.Pending()
-	if draft.Len() == 0 || pending && settled == 0 {
-		reply := prompt(t, draft)
+	settled, pending := d.Pending()
+	if d.Len() == 0 || pending && settled == 0 {
+		reply := prompt(t, d)
 		reply.Notes = append(reply.Notes, t.P.Text("journey.guided.empty"))
 		return reply, nil
 	}
 	if pending {
-		draft.Truncate(settled)
+		d.Truncate(settled)
 	}
-	draft.Amend(said)
-	if _, obstacle := draft.Settle(t); obstacle != nil {
-		return prompt(t, draft), nil
+	d.Amend(said)
+	if _, obstacle := d.Ask(t); obstacle != nil {
+		return prompt(t, d), nil
 	}
-	reply := present(t, draft)
+	reply := present(t, d)
 	if pending {
 		reply.Notes = append(reply.Notes, t.P.Text("journey.guided.dropped"))
 	}

@@ -1,130 +1,159 @@
 package journeys
 
 import (
-	"encoding/json"
+	"cmp"
+	"strconv"
+	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
-	"github.com/lindenbot/linden/calc/place"
-	"github.com/lindenbot/linden/internal/lang"
 )
 
-// result is the answer to a journey.
-func result(t *turn.Turn, m memo, counted itinerary.Counted) chat.Reply {
-	effect := render.Of(t, counted.Total)
-	headline := lang.Key("journey.total.all")
-	if m.People > 1 {
-		headline = "journey.total.each"
-	}
-	reply := chat.Reply{
-		Kind:     chat.Journey,
-		Headline: t.P.Text(headline, lang.Str("Route", title(t, m.Trip)), mass(t, counted.Total)),
-		Rows:     itinerary.Rows(t, m.Trip, counted),
-		Notes:    notes(t, m),
-		Figures:  journeyFigures{m.Trip, counted, m.set(t).Name(), effect.Figures},
-	}
-	if m.People > 1 {
-		people := lang.Str("People", t.P.String("core.people", t.P.Count(m.People)))
-		reply.Rows = append(reply.Rows, render.Line("👥", t.P.Text("journey.row.group", people, mass(t, counted.Total*calc.Kilograms(m.People)))))
-	}
-	reply.Rows = append(reply.Rows, effect.Rows...)
-	if !m.Return && !m.Closed && counted.Total > 0 {
-		reply.Rows = append(reply.Rows, render.Line("🔁", t.P.Text("journey.row.return", mass(t, 2*counted.Total))))
-	}
-	buttons := m.wayButton(t, make([]chat.Button, 0, 6))
-	reply.Buttons = m.finishButtons(t, append(buttons,
-		t.Button("journey.button.compare", m.action(verbCompare)), m.detailsButton(t),
-		t.Button("journey.button.save", turn.Action("log", "save", string(m.ref)))))
-	return reply
+// result lies behind a journey or, if its trip names no mode, a comparison.
+type result struct {
+	turn.Journey
+	// Own is the total of the journey that a comparison was made from.
+	Own *calc.Kilograms `json:"own_kg_co2e,omitempty"`
+
+	ref  turn.Ref
+	mine bool
+	// asksReturn says that the user asked for a return in so many words.
+	asksReturn bool
 }
 
-func mass(t *turn.Turn, kg calc.Kilograms) lang.Arg { return lang.Str("Mass", t.P.Mass(kg)) }
+func (m result) set(t *turn.Turn) *journey.Set { return cmp.Or(t.Env.Set(m.Set), t.Set()) }
 
-func between(t *turn.Turn, from, to *place.Place) string {
-	return itinerary.ShortName(t.P, *from) + " → " + itinerary.ShortName(t.P, *to)
+// remember keeps a result, counted with the set in force, and shows it.
+func remember(t *turn.Turn, m result) chat.Reply {
+	m.Set = t.Set().Name()
+	return show(t, m, true)
 }
 
-// title names a trip by its ends, its way and its repeats.
-func title(t *turn.Turn, trip itinerary.Trip) string {
-	p := t.P
-	var route string
-	switch first, last := trip.Ends(); {
-	case first != nil && trip.Closed:
-		route = p.String("journey.title.loop", lang.Str("Place", itinerary.ShortName(p, *first)))
-	case first != nil && last != nil:
-		route = between(t, first, last)
-	case len(trip.Legs) == 1 && trip.Modeless():
-		route = t.Distance(trip.Legs[0].Distance)
-	default:
-		route = p.String("journey.title.plain")
+// show draws a result. A fresh one is stored first, for its buttons.
+func show(t *turn.Turn, m result, fresh bool) chat.Reply {
+	var counted trip.Counted
+	if !m.Modeless() {
+		var err error
+		if counted, err = m.Count(m.set(t)); err != nil {
+			return t.Expired()
+		}
 	}
+	if m.Mass = counted.Total; fresh {
+		m.ref = turn.Remember(t, feature, m)
+	}
+	if m.Modeless() {
+		return comparison(t, m)
+	}
+	return answer(t, m, counted)
+}
+
+// open reports false for a result that has expired or is another feature's.
+func open(stored turn.Result, err error) (result, bool, error) {
+	m, ok := turn.ContentOf[result](stored, feature)
+	m.ref, m.mine = stored.Ref, stored.Mine
+	return m, ok && len(m.Legs) > 0, err
+}
+
+func latest(t *turn.Turn) (result, bool, error) { return open(t.Latest()) }
+
+// The verbs of the buttons. Each takes a result's Ref, then any detail after a slash.
+const (
+	verbShow    turn.Verb = "show"
+	verbWay     turn.Verb = "way"
+	verbMode    turn.Verb = "mode"
+	verbSwap    turn.Verb = "swap"
+	verbCompare turn.Verb = "compare"
+	verbDetails turn.Verb = "details"
+)
+
+func (m result) action(verb turn.Verb, detail ...string) chat.Action {
+	return turn.Action(feature, verb, strings.Join(append([]string{string(m.ref)}, detail...), "/"))
+}
+
+func actions() map[turn.Verb]turn.Handler {
+	onResult := func(handle func(t *turn.Turn, m result, detail string) (chat.Reply, error)) turn.Handler {
+		return func(t *turn.Turn, argument string) (chat.Reply, error) {
+			ref, detail, _ := strings.Cut(argument, "/")
+			m, ok, err := open(t.Recall(turn.Ref(ref)))
+			if !ok {
+				return t.Expired(), err
+			}
+			return handle(t, m, detail)
+		}
+	}
+	return map[turn.Verb]turn.Handler{
+		verbShow:    onResult(func(t *turn.Turn, m result, _ string) (chat.Reply, error) { return show(t, m, false), nil }),
+		verbDetails: onResult(func(t *turn.Turn, m result, _ string) (chat.Reply, error) { return details(t, m) }),
+		verbCompare: onResult(func(t *turn.Turn, m result, _ string) (chat.Reply, error) { return compare(t, m) }),
+		verbWay:     onResult(turnRound),
+		verbMode:    onResult(pickMode),
+		verbSwap:    onResult(swap),
+	}
+}
+
+func turnRound(t *turn.Turn, m result, _ string) (chat.Reply, error) {
+	if m.Own != nil {
+		own := *m.Own * 2
+		if m.Return {
+			own = *m.Own / 2
+		}
+		m.Own = &own
+	}
+	m.Trip = m.Doubled(!m.Return)
+	reply := remember(t, m)
+	reply.Replace = m.mine
+	return reply, nil
+}
+
+func pickMode(t *turn.Turn, m result, mode string) (chat.Reply, error) {
+	d := draft.Reopen(m.Trip, typed)
+	d.Amend(trip.Reading{Parts: []trip.Part{{Mode: journey.Mode(mode)}}})
+	return present(t, d), nil
+}
+
+func swap(t *turn.Turn, m result, detail string) (chat.Reply, error) {
+	first, second, _ := strings.Cut(detail, "/")
+	doubt, _ := strconv.Atoi(first)
+	other, _ := strconv.Atoi(second)
+	d := draft.Reopen(m.Trip, draft.Options{Compare: m.Modeless()})
+	if !d.Swap(doubt, other) {
+		return t.Expired(), nil
+	}
+	reply := present(t, d)
+	reply.Replace = m.mine
+	return reply, nil
+}
+
+// finishButtons adds Share, and as many namesakes as a reply has room for. An
+// answer shared with a channel keeps only Details, so that nobody changes it.
+func (m result) finishButtons(t *turn.Turn, buttons []chat.Button) []chat.Button {
+	const mostButtons = 10
+	if t.Sharing {
+		return []chat.Button{m.detailsButton(t)}
+	}
+	buttons = append(buttons, t.Share(m.action(verbShow))...)
+	render.Namesakes(t.P, m.Trip, func(label string, doubt, other int) {
+		buttons = append(buttons, chat.Button{Label: label, Action: m.action(verbSwap, strconv.Itoa(doubt), strconv.Itoa(other))})
+	})
+	return buttons[:min(len(buttons), mostButtons)]
+}
+
+func (m result) detailsButton(t *turn.Turn) chat.Button {
+	return t.Button("core.button.details", m.action(verbDetails))
+}
+
+// wayButton turns the journey round, unless it holds its way home.
+func (m result) wayButton(t *turn.Turn, buttons []chat.Button) []chat.Button {
 	switch {
-	case trip.Return:
-		route = p.String("journey.title.return", lang.Str("Route", route))
-	case !trip.Closed:
-		route = p.String("journey.title.one_way", lang.Str("Route", route))
+	case m.Closed:
+		return buttons
+	case m.Return:
+		return append(buttons, t.Button("journey.button.one_way", m.action(verbWay)))
 	}
-	if trip.Times > 1 {
-		route = p.String("journey.title.times", lang.Str("Route", route), p.Count(trip.Times))
-	}
-	return route
-}
-
-func notes(t *turn.Turn, m memo) []chat.Text {
-	notes := itinerary.Notes(t, m.Trip)
-	if m.Per != "" {
-		notes = append(notes, t.P.Text("journey.per."+lang.Key(m.Per)))
-	}
-	if m.Closed && m.asksReturn {
-		notes = append(notes, t.P.Text("journey.note.closed"))
-	}
-	if set := m.set(t); set != journey.CDV() {
-		notes = append(notes, t.P.Text("journey.note.set", lang.Str("Set", setName(set))))
-	}
-	return notes
-}
-
-// journeyFigures is encoded only if an adapter asks.
-type journeyFigures struct {
-	trip    itinerary.Trip
-	counted itinerary.Counted
-	set     journey.SetName
-	effect  render.Figures
-}
-
-func (f journeyFigures) MarshalJSON() ([]byte, error) {
-	type leg struct {
-		Mode journey.Mode `json:"mode"`
-		itinerary.Ends
-		Distance  calc.Kilometres `json:"km"`
-		Estimated bool            `json:"estimated,omitempty"`
-		Factor    journey.Factor  `json:"kg_per_km"`
-		Occupants int             `json:"occupants"`
-		Times     int             `json:"times,omitempty"`
-		Mass      calc.Kilograms  `json:"kg_co2e"`
-	}
-	out := struct {
-		itinerary.Ends
-		Legs   []leg           `json:"legs"`
-		Return bool            `json:"return"`
-		Times  int             `json:"times,omitempty"`
-		Set    journey.SetName `json:"factors"`
-		Total  calc.Kilograms  `json:"kg_co2e"`
-		Group  *calc.Kilograms `json:"group_kg_co2e,omitempty"`
-		render.Figures
-	}{Ends: itinerary.EndsOf(f.trip.Ends()), Return: f.trip.Return, Times: f.trip.Times, Set: f.set, Total: f.counted.Total, Figures: f.effect}
-	for i, l := range f.trip.Legs {
-		emission := f.counted.Legs[i]
-		out.Legs = append(out.Legs, leg{
-			l.Mode, itinerary.EndsOf(l.Origin, l.Destination), l.Distance, l.Estimated, emission.Factor, emission.Occupants, l.Times, emission.Mass,
-		})
-	}
-	if f.trip.People > 0 {
-		out.Group = new(f.counted.Total * calc.Kilograms(f.trip.People))
-	}
-	return json.Marshal(out)
+	return append(buttons, t.Button("journey.button.return", m.action(verbWay)))
 }

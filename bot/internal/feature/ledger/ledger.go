@@ -1,15 +1,13 @@
-// Package ledger keeps the journeys that a user saves, and erases everything
-// about a user who asks to be forgotten.
+// Package ledger keeps the journeys that a user saves.
 package ledger
 
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/calc"
@@ -17,7 +15,7 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-const feature turn.Name = "log"
+const feature = turn.Ledger
 
 // maxSaved bounds a user's log, which is read whole.
 const maxSaved = 2000
@@ -27,13 +25,13 @@ func Feature() turn.Feature {
 	return turn.Feature{
 		Name: feature,
 		Commands: map[lang.Concept]turn.Handler{
-			"command.me":     me,
-			"command.save":   saveLatest,
-			"command.forget": askToForget,
+			"command.me":   me,
+			"command.save": saveLatest,
 		},
-		Actions: map[turn.Verb]turn.Handler{"save": save, "delete": deleteSaved},
+		Actions: map[turn.Verb]turn.Handler{turn.Save: turn.Recalling(save), "delete": deleteSaved},
 		Resume:  resume,
 		Home:    home,
+		Forget:  forget,
 	}
 }
 
@@ -42,19 +40,13 @@ type saved struct {
 	// ID comes from the answer that was saved, so that saving it twice keeps one.
 	ID       savedID         `json:"id"`
 	At       time.Time       `json:"at"`
-	Trip     itinerary.Trip  `json:"trip"`
+	Trip     trip.Trip       `json:"trip"`
 	Factors  journey.SetName `json:"factors"`
 	Mass     calc.Kilograms  `json:"kg"`
 	Distance calc.Kilometres `json:"km"`
 }
 
 type savedID string
-
-// shown is the memo behind a journey's answer.
-type shown struct {
-	itinerary.Trip
-	Set journey.SetName `json:"set"`
-}
 
 func table(t *turn.Turn) store.Table { return store.Table("log/" + t.User()) }
 
@@ -89,29 +81,24 @@ func saveLatest(t *turn.Turn, rest string) (chat.Reply, error) {
 	if !onlyNoise(t, rest) {
 		return chat.Reply{}, turn.ErrPass
 	}
-	for _, button := range t.Buttons() {
-		if ref, ok := strings.CutPrefix(string(button.Action), string(turn.Action(feature, "save", ""))); ok {
-			return save(t, ref)
-		}
+	result, err := t.Latest()
+	if _, ok := result.Journey(); ok {
+		return save(t, result)
 	}
 	if t.Away() {
-		return chat.Reply{}, turn.ErrAway
+		err = turn.ErrAway
 	}
-	return t.Refuse("ledger.save.nothing"), nil
+	return t.Refuse("ledger.save.nothing"), err
 }
 
 // save keeps the journey behind an answer, which may be one that someone shared.
-func save(t *turn.Turn, ref string) (chat.Reply, error) {
-	memo, ok, err := t.Recall(turn.Ref(ref))
-	if err != nil || !ok {
-		return t.Expired(), err
+func save(t *turn.Turn, result turn.Result) (chat.Reply, error) {
+	answer, ok := result.Journey()
+	if !ok {
+		return t.Expired(), nil
 	}
-	answer, err := turn.ContentOf[shown](memo)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	trip, set := answer.Trip, cmp.Or(t.Env.Set(answer.Set), t.Set())
-	counted, err := trip.Count(set)
+	tr, set := answer.Trip, cmp.Or(t.Env.Set(answer.Set), t.Set())
+	counted, err := tr.Count(set)
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -119,8 +106,8 @@ func save(t *turn.Turn, ref string) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	trip.Remarks, trip.Doubts = nil, nil
-	s := saved{ID: savedID(ref), At: t.Now.UTC(), Trip: trip, Factors: set.Name(), Mass: counted.Total, Distance: counted.Distance}
+	tr.Remarks, tr.Doubts = nil, nil
+	s := saved{ID: savedID(result.Ref), At: t.Now.UTC(), Trip: tr, Factors: set.Name(), Mass: counted.Total, Distance: counted.Distance}
 	headline := lang.Key("ledger.save.done")
 	switch i := slices.IndexFunc(log, func(other saved) bool { return other.ID == s.ID }); {
 	case i >= 0:
@@ -162,9 +149,8 @@ func deleteSaved(t *turn.Turn, id string) (chat.Reply, error) {
 type step string
 
 const (
-	askedWhich       step = "which"
-	confirmingClear  step = "clear"
-	confirmingForget step = "forget"
+	askedWhich      step = "which"
+	confirmingClear step = "clear"
 )
 
 func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
@@ -184,9 +170,11 @@ func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 	} else if !confirmed {
 		return t.Tell("core.cancelled"), nil
 	}
-	if asked == confirmingForget {
-		return forget(t)
-	}
 	t.Drop(table(t))
 	return t.Tell("ledger.clear.done"), nil
+}
+
+func forget(t *turn.Turn) ([]chat.Card, error) {
+	t.Drop(table(t))
+	return nil, nil
 }

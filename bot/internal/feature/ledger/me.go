@@ -7,8 +7,6 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/feature/events"
-	"github.com/lindenbot/linden/bot/internal/itinerary"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -69,9 +67,9 @@ func (s *saved) route(t *turn.Turn) string {
 	}
 	route := strings.Join(s.modes(t.P), " + ") + " " + t.Distance(s.oneWay())
 	if from, to := legs[0].Origin, legs[len(legs)-1].Destination; from != nil && to != nil {
-		stops := []string{itinerary.PlaceName(t.P, *from), itinerary.PlaceName(t.P, *to)}
+		stops := []string{render.PlaceName(t.P, *from), render.PlaceName(t.P, *to)}
 		if turning := legs[(len(legs)-1)/2].Destination; *from == *to && turning != nil {
-			stops = slices.Insert(stops, 1, itinerary.PlaceName(t.P, *turning))
+			stops = slices.Insert(stops, 1, render.PlaceName(t.P, *turning))
 		}
 		route = strings.Join(stops, " → ")
 	}
@@ -86,7 +84,7 @@ func (s *saved) route(t *turn.Turn) string {
 
 func (s *saved) modes(p *lang.Printer) (modes []string) {
 	for _, leg := range s.Trip.Legs {
-		if name := itinerary.ModeName(p, leg.Mode); !slices.Contains(modes, name) {
+		if name := render.ModeName(p, leg.Mode); !slices.Contains(modes, name) {
 			modes = append(modes, name)
 		}
 	}
@@ -105,7 +103,7 @@ func (s *saved) row(t *turn.Turn, prefix string) chat.Row {
 	var longest calc.Kilometres
 	for _, leg := range s.Trip.Legs {
 		if leg.Distance >= longest {
-			longest, row.Icon = leg.Distance, itinerary.Icon(leg.Mode)
+			longest, row.Icon = leg.Distance, render.ModeIcon(leg.Mode)
 		}
 	}
 	return row
@@ -118,7 +116,7 @@ func show(t *turn.Turn, year int) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	attending, err := events.Attendance(t)
+	attending, err := t.OtherTravel()
 	if err != nil {
 		return chat.Reply{}, err
 	}

@@ -78,5 +78,6 @@ func Travel(typed string, language lang.Tag) bool {
 // that reply had a button of the feature's.
 func FollowsUp(t *turn.Turn, feature turn.Name, typed string) bool {
 	const longest = 60
-	return len(typed) <= longest && t.Offered(feature)
+	_, offered := t.Offered(feature, "")
+	return offered && len(typed) <= longest
 }

@@ -2,6 +2,7 @@ package turn
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/store"
@@ -20,54 +21,56 @@ func (t *Turn) within(space chat.SpaceID) *Turn {
 // noteSpace records in a user's home that this space holds something of theirs.
 func (t *Turn) noteSpace() error {
 	home := t.Request.Home
-	if home == "" || home == t.Request.Space || t.talk.erased {
+	if home == "" || home == t.Request.Space || t.conversation.erased {
 		return nil
 	}
 	entry := store.Entry{Key: store.Key{Table: t.spacesTable(), Name: string(t.Request.Space)}, Value: []byte("1")}
 	return t.within(home).Stage(store.Change{Put: []store.Entry{entry}})
 }
 
-// Erase removes the user's settings, lasting records and conversations from
-// every space that holds any. In each, it first calls also, to remove what
-// features keep elsewhere. Other spaces are committed at once, and this one
-// with the turn.
-func (t *Turn) Erase(also func(in *Turn) error) error {
-	spaces := []chat.SpaceID{t.Request.Space}
+// Erase removes the user's settings and conversations, and has each feature
+// Forget them, in every space that holds any. Other spaces are committed at
+// once, and this one with the turn. It returns the cards that changed.
+func (t *Turn) Erase() (stale []chat.Card, err error) {
+	var others []chat.SpaceID
 	if home := t.Request.Home; home != "" {
 		err := t.within(home).List(t.spacesTable(), func(entry store.Entry) error {
-			spaces = append(spaces, chat.SpaceID(entry.Key.Name))
+			others = append(others, chat.SpaceID(entry.Key.Name))
 			return nil
 		})
 		if err != nil {
-			return err
+			return nil, err
 		}
 		// The home goes last, so that its list outlives a failure on the way.
-		spaces = append(spaces, home)
+		others = append(others, home)
 	}
-	for _, space := range spaces {
-		if space == t.Request.Space {
-			continue
-		}
+	for _, space := range slices.DeleteFunc(others, func(space chat.SpaceID) bool { return space == t.Request.Space }) {
 		other := t.within(space)
-		if err := other.erase(also); err != nil {
-			return err
+		if stale, err = other.erase(stale); err == nil {
+			err = other.Commit()
 		}
-		if err := other.Commit(); errors.Is(err, ErrUnconfirmed) {
-			return errors.Join(ErrAway, err)
+		if errors.Is(err, ErrUnconfirmed) {
+			return nil, errors.Join(ErrAway, err)
 		} else if err != nil {
-			return err
+			return nil, err
 		}
 	}
-	return t.erase(also)
+	return t.erase(stale)
 }
 
-func (t *Turn) erase(also func(*Turn) error) error {
-	if err := also(t); err != nil {
-		return err
+func (t *Turn) erase(stale []chat.Card) ([]chat.Card, error) {
+	for _, feature := range t.Env.Features {
+		if feature.Forget != nil {
+			cards, err := feature.Forget(t)
+			if err != nil {
+				return nil, err
+			}
+			stale = append(stale, cards...)
+		}
 	}
 	t.Drop(UserTable(t.user))
-	t.Drop(talkTable(t.user))
+	t.Drop(conversationTable(t.user))
 	t.Drop(t.spacesTable())
-	t.talk.erased = true
-	return nil
+	t.conversation.erased = true
+	return stale, nil
 }

@@ -1,23 +1,25 @@
-package itinerary
+package render
 
 import (
 	"strings"
 
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-const arrow = " → "
+// Arrow leads from one place to the next.
+const Arrow = " → "
 
-var icons = map[journey.Mode]string{
+var modeIcons = map[journey.Mode]string{
 	journey.Plane: "✈️", journey.Car: "🚗", journey.Bus: "🚌", journey.Train: "🚆", journey.Bicycle: "🚲", journey.Walk: "🚶",
-	journey.Tram: "🚊", journey.Metro: "🚇", journey.Taxi: "🚕", journey.Motorbike: "🏍️", journey.Ferry: "⛴️", "": "📍",
+	journey.Tram: "🚊", journey.Metro: "🚇", journey.Taxi: "🚕", journey.Motorbike: "🏍️", journey.Ferry: "⛴️", trip.Transit: "🚏", "": "📍",
 }
 
-// Icon is a mode's emoji.
-func Icon(mode journey.Mode) string { return icons[mode] }
+// ModeIcon is a mode's emoji.
+func ModeIcon(mode journey.Mode) string { return modeIcons[mode] }
 
 // ModeName is a mode's name, as it stands at the start of a line.
 func ModeName(p *lang.Printer, mode journey.Mode) string {
@@ -26,7 +28,7 @@ func ModeName(p *lang.Printer, mode journey.Mode) string {
 
 // ModeLabel is a mode on a button.
 func ModeLabel(p *lang.Printer, mode journey.Mode) string {
-	return Icon(mode) + " " + ModeName(p, mode)
+	return ModeIcon(mode) + " " + ModeName(p, mode)
 }
 
 // airportWords are left out of the index's names, as the code says as much.

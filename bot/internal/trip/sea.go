@@ -1,9 +1,8 @@
-package itinerary
+package trip
 
 import (
 	"math"
 
-	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -11,9 +10,6 @@ import (
 
 // widestSpan is about the most sea that a bridge or a tunnel crosses.
 const widestSpan calc.Kilometres = 55
-
-// acrossSea is the remark that an estimate over land runs across the sea.
-const acrossSea grammar.RemarkKind = "sea"
 
 // Crossing says how the sea bears on a way over land.
 type Crossing int
@@ -28,8 +24,8 @@ const (
 	Parted
 )
 
-// CrossingOf judges the way over land between two places.
-func CrossingOf(a, b place.Place) Crossing {
+// crossingOf judges the way over land between two places.
+func crossingOf(a, b place.Place) Crossing {
 	if a.Land == "" || b.Land == "" {
 		return Dry
 	}

@@ -1,46 +1,47 @@
-package itinerary
+package render
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
-	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-// Rows shows each leg: its route, its length, one pass's emission, and
+// Legs shows each leg: its route, its length, one pass's emission, and
 // whatever else bears on that.
-func Rows(t *turn.Turn, trip Trip, counted Counted) []chat.Row {
-	const columns = 4
-	rows := make([]chat.Row, len(trip.Legs), len(trip.Legs)+4)
-	spans, cells := make([]chat.Span, columns*len(rows)), make([]chat.Text, columns*len(rows))
-	shown := columns - 1
-	for i := range trip.Legs {
-		leg := &trip.Legs[i]
+func Legs(t *turn.Turn, tr trip.Trip, counted trip.Counted) []chat.Row {
+	rows, plain := make([]chat.Row, len(tr.Legs)), true
+	for i := range tr.Legs {
+		leg := &tr.Legs[i]
 		extras := Particulars(t.P, leg, counted.Legs[i])
-		if trip.Return {
+		if tr.Return {
 			extras = append(extras, t.P.String("journey.each_way"))
 		}
-		if len(extras) > 0 {
-			shown = columns
-		}
-		for j, value := range [columns]string{trip.Route(t.P, leg), Length(t, leg), t.P.Mass(counted.Legs[i].Mass), strings.Join(extras, ", ")} {
-			at := i*columns + j
-			spans[at].Value, cells[at] = value, spans[at:at+1:at+1]
-		}
+		plain = plain && len(extras) == 0
+		rows[i] = Columns(ModeIcon(leg.Mode), Route(t.P, tr, leg), LegLength(t, leg), t.P.Mass(counted.Legs[i].Mass), strings.Join(extras, ", "))
 	}
-	for i := range rows {
-		rows[i] = chat.Row{Icon: Icon(trip.Legs[i].Mode), Cells: slices.Clip(cells[i*columns : i*columns+shown])}
+	for i := 0; plain && i < len(rows); i++ {
+		rows[i].Cells = rows[i].Cells[:3]
 	}
 	return rows
 }
 
-// Length writes a leg's length, marked if it is an estimate.
-func Length(t *turn.Turn, leg *Leg) string {
+// Columns is a row of a table in the bot's own words.
+func Columns(icon string, values ...string) chat.Row {
+	row := chat.Row{Icon: icon, Cells: make([]chat.Text, len(values))}
+	for i, value := range values {
+		row.Cells[i] = chat.Say(value)
+	}
+	return row
+}
+
+// LegLength writes a leg's length, marked if it is an estimate.
+func LegLength(t *turn.Turn, leg *trip.Leg) string {
 	if leg.Estimated {
 		return "≈ " + t.Distance(leg.Distance)
 	}
@@ -48,24 +49,24 @@ func Length(t *turn.Turn, leg *Leg) string {
 }
 
 // Route names a leg by its ends, or else by its mode.
-func (t Trip) Route(p *lang.Printer, leg *Leg) string {
+func Route(p *lang.Printer, tr trip.Trip, leg *trip.Leg) string {
 	switch {
 	case leg.Origin != nil && leg.Destination != nil:
-		return t.endName(p, leg.Origin, leg.Destination) + arrow + t.endName(p, leg.Destination, leg.Origin)
+		return endName(p, tr, leg.Origin, leg.Destination) + Arrow + endName(p, tr, leg.Destination, leg.Origin)
 	case leg.Destination != nil:
-		return ModeName(p, leg.Mode) + arrow + PlaceName(p, *leg.Destination)
+		return ModeName(p, leg.Mode) + Arrow + PlaceName(p, *leg.Destination)
 	case leg.Origin != nil:
-		return PlaceName(p, *leg.Origin) + arrow + ModeName(p, leg.Mode)
+		return PlaceName(p, *leg.Origin) + Arrow + ModeName(p, leg.Mode)
 	}
 	return ModeName(p, leg.Mode)
 }
 
 // endName says where a place is if it was chosen among namesakes, or is a
 // small one abroad, which may be a misreading.
-func (t Trip) endName(p *lang.Printer, at, other *place.Place) string {
+func endName(p *lang.Printer, tr trip.Trip, at, other *place.Place) string {
 	const wellKnown = 100_000
 	switch {
-	case slices.ContainsFunc(t.Doubts, func(d Doubt) bool { return d.Chosen == *at }):
+	case slices.ContainsFunc(tr.Doubts, func(d trip.Doubt) bool { return d.Chosen == *at }):
 		return FullName(p, *at)
 	case at.Kind == place.Town && at.Population < wellKnown && at.Country != other.Country:
 		return PlaceName(p, *at) + ", " + p.Country(at.Country)
@@ -74,7 +75,7 @@ func (t Trip) endName(p *lang.Printer, at, other *place.Place) string {
 }
 
 // Particulars lists what sets a leg apart from a plain one by its mode.
-func Particulars(p *lang.Printer, leg *Leg, emission journey.Emission) []string {
+func Particulars(p *lang.Printer, leg *trip.Leg, emission journey.Emission) []string {
 	var words []string
 	for _, variant := range [...][2]string{
 		{"class", string(leg.Class)}, {"size", string(leg.Size)}, {"fuel", string(leg.Fuel)}, {"service", string(leg.Service)},
@@ -105,43 +106,54 @@ func Particulars(p *lang.Printer, leg *Leg, emission journey.Emission) []string 
 }
 
 // Notes says what was read in a way that the user should check, or not used.
-func Notes(t *turn.Turn, trip Trip) []chat.Text {
-	notes := remarks(t, trip.Remarks)
-	for i := range trip.Legs {
-		leg := &trip.Legs[i]
-		if leg.Estimated || leg.Origin == nil || leg.Destination == nil {
-			continue
-		}
-		const slack = 0.9
-		if straight := place.Distance(*leg.Origin, *leg.Destination); leg.Distance < slack*straight {
-			notes = append(notes, t.P.Text("journey.note.short", lang.Str("Route", trip.Route(t.P, leg)),
-				lang.Str("Typed", t.Distance(leg.Distance)), lang.Str("Straight", t.Distance(straight))))
+func Notes(t *turn.Turn, tr trip.Trip) []chat.Text {
+	notes := Remarks(t, tr.Remarks)
+	for i := range tr.Legs {
+		if leg := &tr.Legs[i]; leg.Fit() != trip.Fits {
+			notes = append(notes, t.P.Text("journey.note.misfit", lang.Str("Route", Route(t.P, tr, leg)),
+				lang.Str("Typed", t.Distance(leg.Distance)), lang.Str("Straight", t.Distance(leg.Span()))))
 			break
 		}
 	}
 	return notes
 }
 
+// Namesakes offers up to three places that may have been meant instead of those
+// chosen, the likeliest of each first. Each comes as the indexes for a swap.
+func Namesakes(p *lang.Printer, tr trip.Trip, offer func(label string, doubt, other int)) {
+	const most = 3
+	offered := 0
+	for other := range most {
+		for i, doubt := range tr.Doubts {
+			if other < len(doubt.Others) && offered < most {
+				offered++
+				offer(p.String("journey.button.swap", lang.Str("Place", FullName(p, doubt.Others[other]))), i, other)
+			}
+		}
+	}
+}
+
 // mostRemarks keeps a message that is mostly noise from filling the screen.
 const mostRemarks = 8
 
-func remarks(t *turn.Turn, all []grammar.Remark) []chat.Text {
+// Remarks words the remarks on a reading.
+func Remarks(t *turn.Turn, all []trip.Remark) []chat.Text {
 	var notes []chat.Text
 	var unused chat.Text
 	for i, remark := range all {
 		typed := lang.Quote("Typed", remark.Typed)
 		switch {
 		case slices.Contains(all[:i], remark):
-		case remark.Kind == grammar.Unused && len(unused) < 2*mostRemarks:
+		case remark.Kind == trip.Unused && len(unused) < 2*mostRemarks:
 			unused = append(unused, chat.Span{Value: " · "}, chat.Span{Style: chat.Quoted, Value: lang.Clip(remark.Typed, 40)})
-		case remark.Kind == grammar.Unused:
+		case remark.Kind == trip.Unused:
 			unused = append(unused[:2*mostRemarks], chat.Span{Value: " …"})
 		case len(notes) == mostRemarks:
-		case remark.Kind == acrossSea:
+		case remark.Kind == trip.AcrossSea:
 			notes = append(notes, t.P.Text("journey.note.sea"))
-		case remark.Kind == grammar.ReadAs:
+		case remark.Kind == trip.ReadAs:
 			notes = append(notes, t.P.Text("core.read_as", typed, lang.Str("Value", t.P.Ungrouped(remark.Value))))
-		case remark.Kind == grammar.Corrected:
+		case remark.Kind == trip.Corrected:
 			notes = append(notes, t.P.Text("core.read_as", typed, lang.Str("Value", t.P.String("journey."+lang.Key(remark.Meant)))))
 		default:
 			notes = append(notes, t.P.Text("journey.note.no_effect", typed))

@@ -1,33 +1,33 @@
-package itinerary
+package draft
 
 import (
 	"slices"
 
-	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
 
 // Reopen makes a draft of a settled trip, so that it can be changed.
-func Reopen(trip Trip, options Options) *Draft {
-	d := &Draft{Options: options, Way: grammar.OneWay, Times: trip.Times, Per: trip.Per, People: trip.People, Doubts: trip.Doubts}
-	if trip.Return {
-		d.Way = grammar.Return
+func Reopen(tr trip.Trip, options Options) *Draft {
+	d := &Draft{Options: options, Way: trip.OneWay, Times: tr.Times, Per: tr.Per, People: tr.People, Doubts: tr.Doubts}
+	if tr.Return {
+		d.Way = trip.Return
 	}
 	stopAt := func(p *place.Place) int {
-		if i := slices.IndexFunc(d.Stops, func(s stop) bool { return p != nil && s.Place != nil && *s.Place == *p }); i >= 0 {
+		if i := slices.IndexFunc(d.Stops, func(s trip.Name) bool { return p != nil && s.Place != nil && *s.Place == *p }); i >= 0 {
 			return i
 		}
-		d.Stops = append(d.Stops, stop{Place: p})
+		d.Stops = append(d.Stops, trip.Name{Place: p})
 		return len(d.Stops) - 1
 	}
-	for i, leg := range trip.Legs {
-		reopened := draftLeg{
+	for i, leg := range tr.Legs {
+		reopened := slot{
 			Kind: leg.Leg, From: stopAt(leg.Origin), To: stopAt(leg.Destination), Times: leg.Times,
-			Back: trip.Closed && i == len(trip.Legs)-1, Insisted: leg.Mode != "",
+			Back: tr.Closed && i == len(tr.Legs)-1, Insisted: leg.Mode != "",
 		}
 		if !leg.Estimated {
-			reopened.Length = &grammar.Length{Value: float64(leg.Distance), Unit: grammar.Kilometres}
+			reopened.Length = &trip.Length{Value: float64(leg.Distance), Unit: trip.Kilometres}
 		}
 		d.Legs = append(d.Legs, reopened)
 	}
@@ -43,14 +43,14 @@ func (d *Draft) Swap(doubt, other int) bool {
 	meant := swapped.Others[other]
 	for i := range d.Stops {
 		if p := d.Stops[i].Place; p != nil && *p == swapped.Chosen {
-			d.replaceStop(i, stop{Place: &meant})
+			d.replaceStop(i, trip.Name{Place: &meant})
 		}
 	}
 	swapped.Chosen, swapped.Others[other] = meant, swapped.Chosen
 	return true
 }
 
-func (d *Draft) replaceStop(i int, with stop) {
+func (d *Draft) replaceStop(i int, with trip.Name) {
 	d.Stops[i] = with
 	for j := range d.Legs {
 		leg := &d.Legs[j]
@@ -58,9 +58,9 @@ func (d *Draft) replaceStop(i int, with stop) {
 	}
 }
 
-// IsFollowUp reports whether a statement only makes sense as a change to the
+// IsFollowUp reports whether a reading only makes sense as a change to the
 // journey before it: "and by train?", "make it business class", "then a taxi 5 km".
-func IsFollowUp(said grammar.Statement) bool {
+func IsFollowUp(said trip.Reading) bool {
 	switch {
 	case len(said.Parts) == 0:
 		return said.Adjusts() && !said.Online && said.Nights == 0
@@ -78,10 +78,10 @@ func IsFollowUp(said grammar.Statement) bool {
 }
 
 // Amend applies a follow-up.
-func (d *Draft) Amend(said grammar.Statement) {
+func (d *Draft) Amend(said trip.Reading) {
 	if len(said.Parts) > 0 && (said.Continues || said.Parts[0].Back) {
 		if said.Parts[0].Back {
-			d.Legs = slices.DeleteFunc(d.Legs, func(leg draftLeg) bool { return leg.Back })
+			d.Legs = slices.DeleteFunc(d.Legs, func(leg slot) bool { return leg.Back })
 		}
 		d.Add(said)
 		return
@@ -93,7 +93,7 @@ func (d *Draft) Amend(said grammar.Statement) {
 		}
 	}
 	if vary(d.Legs, said.Variant, true) {
-		said.Variant = grammar.Variant{}
+		said.Variant = trip.Variant{}
 	} else if mode := said.Variant.Implies(); mode != "" && d.Legs[0].Kind.Mode == "" {
 		for i := range d.Legs {
 			d.Legs[i].Kind.Mode = mode
@@ -108,30 +108,31 @@ func (d *Draft) Amend(said grammar.Statement) {
 }
 
 // take changes a leg's vehicle to the one that a part names, if it names one.
-func (l *draftLeg) take(part grammar.Part) {
+func (l *slot) take(part trip.Part) {
 	switch {
 	case part.Strange != "":
 		l.Kind, l.Strange, l.Likely = journey.Leg{}, part.Strange, part.Likely
 	case part.Mode != "" && part.Mode != l.Kind.Mode:
 		// What was said before the mode was known still holds.
-		before := grammar.Variant{}
+		before := trip.Variant{}
 		if l.Kind.Mode != "" {
 			l.Kind.Occupants = 0
 		} else {
-			before = grammar.VariantOf(l.Kind)
+			before = trip.VariantOf(l.Kind)
 		}
-		l.Kind.Mode, l.Strange, l.Insisted = part.Mode, "", false
+		l.Kind.Mode, l.Strange, l.Insisted, l.Shared = part.Mode, "", false, false
 		l.Kind = part.Variant.Or(before).On(l.Kind)
 	default:
-		l.Kind = part.Variant.Or(grammar.VariantOf(l.Kind)).On(l.Kind)
+		l.Kind = part.Variant.Or(trip.VariantOf(l.Kind)).On(l.Kind)
 	}
+	l.Shared = l.Shared || part.Shared
 	if part.Occupants > 0 {
 		l.Kind.Occupants = part.Occupants
 	}
 }
 
 // reroute changes the journey's origin, destination, stopovers or length.
-func (d *Draft) reroute(part grammar.Part) {
+func (d *Draft) reroute(part trip.Part) {
 	last := len(d.Legs) - 1
 	for last > 0 && d.Legs[last].Back {
 		last--
@@ -140,11 +141,11 @@ func (d *Draft) reroute(part grammar.Part) {
 		part.To = part.Lone
 	}
 	if part.From != nil {
-		d.replaceStop(d.Legs[0].From, stop{Name: *part.From})
+		d.replaceStop(d.Legs[0].From, *part.From)
 		d.Legs[0].Length = nil
 	}
 	if part.To != nil {
-		d.replaceStop(d.Legs[last].To, stop{Name: *part.To})
+		d.replaceStop(d.Legs[last].To, *part.To)
 		d.Legs[last].Length = nil
 	}
 	if part.Length != nil {
@@ -155,9 +156,9 @@ func (d *Draft) reroute(part grammar.Part) {
 }
 
 // stopOver cuts leg i at some places.
-func (d *Draft) stopOver(i int, via []grammar.Name) {
+func (d *Draft) stopOver(i int, via []trip.Name) {
 	leg, rest := d.Legs[i], slices.Clone(d.Legs[i+1:])
 	leg.Length, leg.Insisted, d.Legs = nil, false, d.Legs[:i]
-	d.addLegs(leg, grammar.Part{Via: via})
+	d.addLegs(leg, trip.Part{Via: via})
 	d.Legs = append(d.Legs, rest...)
 }

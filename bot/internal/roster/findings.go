@@ -27,8 +27,9 @@ type findings struct {
 	otherSheets []string
 	encoding    sheet.Encoding
 	// unit is set if a distance named none.
-	unit               lang.Units
-	placesAndDistances bool
+	unit lang.Units
+	// straight says that the distances are straight lines.
+	straight bool
 	// number is the first that could be read two ways, and value what it was read as.
 	number string
 	value  float64
@@ -131,7 +132,7 @@ func (r *Roster) Reading(p *lang.Printer) []chat.Text {
 	rows("joined", r.joined)
 	rows("hidden", r.hidden)
 	rows("skipped", r.skipped)
-	note(r.placesAndDistances, "both")
+	note(r.straight, "straight")
 	note(len(unused) > 0, "unused", lang.Sub("Items", list(p, unused, len(unused), shownColumns, columnUse.title)))
 	note(r.encoding != "", "encoding", lang.Str("Encoding", string(r.encoding)))
 	return lines

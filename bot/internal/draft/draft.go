@@ -1,4 +1,7 @@
-package itinerary
+// Package draft turns readings into a trip. It finds what they leave missing or
+// unclear, and words the questions that fill those gaps. Messages, rows and
+// forms all go through it.
+package draft
 
 import (
 	"cmp"
@@ -6,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/grammar"
-	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
@@ -16,8 +19,11 @@ import (
 type Options struct {
 	// Destination ends a journey that names no end.
 	Destination *place.Place `json:"destination,omitempty"`
-	// AssumeMode picks a train or a plane for a leg that names no mode.
-	AssumeMode bool `json:"assume_mode,omitempty"`
+	// Event takes "online" and hotel nights, and assumes the mode between two places.
+	Event bool `json:"assume_mode,omitempty"`
+	// Unattended says that nobody can be asked, as for a row of a file. Any mode
+	// that is missing, unknown or vague is then assumed, and a shared car holds a pair.
+	Unattended bool `json:"-"`
 	// Return is the way unless the user says otherwise.
 	Return bool `json:"return,omitempty"`
 	// Routes lets a journey that names no mode settle as it is, to be compared.
@@ -28,74 +34,75 @@ type Options struct {
 	Stepwise bool `json:"stepwise,omitempty"`
 }
 
+// ToEvent gives the options of a journey to an event, whose venue may be nil.
+func ToEvent(venue *place.Place) Options {
+	return Options{Destination: venue, Event: true, Return: true}
+}
+
 // Draft is a journey that may still have gaps. It is stored with the question
 // about them; use it only through its methods.
 type Draft struct {
 	Options Options `json:"options"`
 	// Stops are shared between legs, so that settling one settles them all.
-	Stops []stop     `json:"stops,omitempty"`
-	Legs  []draftLeg `json:"legs,omitempty"`
+	Stops []trip.Name `json:"stops,omitempty"`
+	Legs  []slot      `json:"legs,omitempty"`
 
-	Way      grammar.Way      `json:"way,omitempty"`
-	Times    int              `json:"times,omitempty"`
-	Per      grammar.Period   `json:"per,omitempty"`
-	People   int              `json:"people,omitempty"`
-	Nights   int              `json:"nights,omitempty"`
-	Online   bool             `json:"online,omitempty"`
-	Remarks  []grammar.Remark `json:"remarks,omitempty"`
-	Doubts   []Doubt          `json:"doubts,omitempty"`
-	Language lang.Tag         `json:"language,omitempty"`
-	Asked    gap              `json:"asked,omitzero"`
+	Way      trip.Way      `json:"way,omitempty"`
+	Times    int           `json:"times,omitempty"`
+	Per      trip.Period   `json:"per,omitempty"`
+	People   int           `json:"people,omitempty"`
+	Nights   int           `json:"nights,omitempty"`
+	Online   bool          `json:"online,omitempty"`
+	Remarks  []trip.Remark `json:"remarks,omitempty"`
+	Doubts   []trip.Doubt  `json:"doubts,omitempty"`
+	Language lang.Tag      `json:"language,omitempty"`
+	Asked    asked         `json:"asked,omitzero"`
 
-	fault grammar.Remark
+	fault trip.Remark
+	// found is what Settle made of each stop.
+	found []place.Resolution
 }
 
-// stop is one end of a leg. It is blank until a name or a place is known.
-type stop struct {
-	grammar.Name
-	// Place is set once the user has picked it. A mere name is looked up afresh
-	// each time, as a later answer may settle its namesakes.
-	Place *place.Place `json:"place,omitempty"`
-}
-
-func (s stop) blank() bool { return s.Text == "" && s.Place == nil }
-
-type draftLeg struct {
+// slot holds what has been said towards one leg, with its ends among the stops.
+type slot struct {
 	// Kind holds the mode, the variant and the occupants.
-	Kind    journey.Leg     `json:"kind"`
-	From    int             `json:"from"`
-	To      int             `json:"to"`
-	Length  *grammar.Length `json:"length,omitempty"`
-	Times   int             `json:"times,omitempty"`
-	Strange string          `json:"strange,omitempty"`
-	Likely  journey.Mode    `json:"likely,omitempty"`
+	Kind    journey.Leg   `json:"kind"`
+	From    int           `json:"from"`
+	To      int           `json:"to"`
+	Length  *trip.Length  `json:"length,omitempty"`
+	Times   int           `json:"times,omitempty"`
+	Strange string        `json:"strange,omitempty"`
+	Likely  journey.Mode  `json:"likely,omitempty"`
+	Others  []journey.Leg `json:"-"`
+	Shared  bool          `json:"shared,omitempty"`
 	// Back marks a leg of the way home.
 	Back bool `json:"back,omitempty"`
 	// Insisted is set once the user has stood by a leg that was questioned.
 	Insisted bool `json:"insisted,omitempty"`
 }
 
-// Begin starts a draft from a message.
-func Begin(t *turn.Turn, text string, options Options) *Draft {
-	read := grammar.Read
-	if options.Destination != nil {
-		read = grammar.ReadAnswer
+// Arriving starts a draft from a message about the way to an event and home again.
+func Arriving(typed string, language lang.Tag, venue *place.Place) *Draft {
+	if venue == nil {
+		return New(grammar.Read(typed, language), ToEvent(nil))
 	}
-	return New(read(text, t.P.Tag()), options)
+	out, home := grammar.ReadArrival(typed, language)
+	d := New(out, ToEvent(venue))
+	d.AddHome(home)
+	return d
 }
 
-// New starts a draft from a message that has been read.
-func New(said grammar.Statement, options Options) *Draft {
+// New starts a draft from a reading.
+func New(said trip.Reading, options Options) *Draft {
 	d := &Draft{Options: options}
 	d.Add(said)
 	return d
 }
 
-// Add puts a statement's parts after the legs so far.
-func (d *Draft) Add(said grammar.Statement) {
+// Add puts a reading's parts after the legs so far.
+func (d *Draft) Add(said trip.Reading) {
 	first := len(d.Legs)
-	d.Stops = slices.Grow(d.Stops, 2*len(said.Parts))
-	d.Legs = slices.Grow(d.Legs, len(said.Parts))
+	d.fault = cmp.Or(d.fault, said.Fault)
 	for i, part := range said.Parts {
 		// The mode goes on within a message, and on the way home.
 		d.addPart(part, i > 0 || part.Back || said.Continues && !d.Options.Stepwise)
@@ -106,85 +113,95 @@ func (d *Draft) Add(said grammar.Statement) {
 	d.adjust(said)
 }
 
+// AddHome adds a reading of the way home. A lone place is where that ends.
+func (d *Draft) AddHome(home trip.Reading) {
+	home.Parts = slices.Clone(home.Parts)
+	for i := range home.Parts {
+		part := &home.Parts[i]
+		part.Back, part.To, part.Lone = true, cmp.Or(part.To, part.Lone), nil
+	}
+	d.Add(home)
+}
+
 // keepToNewLegs applies to the legs from first on what would otherwise be for
 // the whole journey, and returns the rest.
-func (d *Draft) keepToNewLegs(said grammar.Statement, first int) grammar.Statement {
+func (d *Draft) keepToNewLegs(said trip.Reading, first int) trip.Reading {
 	added := d.Legs[first:]
 	for i := range added {
 		if said.Times > 0 {
 			added[i].Times = max(added[i].Times, 1) * said.Times
 		}
 	}
-	if slices.ContainsFunc(added, func(leg draftLeg) bool { return leg.Kind.Mode.PerVehicle() }) {
+	if slices.ContainsFunc(added, func(leg slot) bool { return leg.Kind.Mode.PerVehicle() }) {
 		for i := range added {
 			added[i].Kind.Occupants = cmp.Or(added[i].Kind.Occupants, said.People)
 		}
 		said.People = 0
 	}
 	if vary(added, said.Variant, false) {
-		said.Variant = grammar.Variant{}
+		said.Variant = trip.Variant{}
 	}
 	said.Times, said.Per = 0, ""
 	return said
 }
 
-// adjust takes what a statement says about the whole journey.
-func (d *Draft) adjust(said grammar.Statement) {
+// adjust takes what a reading says about the whole journey.
+func (d *Draft) adjust(said trip.Reading) {
 	d.Way, d.Per = cmp.Or(said.Way, d.Way), cmp.Or(said.Per, d.Per)
 	d.Times, d.People, d.Nights = cmp.Or(said.Times, d.Times), cmp.Or(said.People, d.People), cmp.Or(said.Nights, d.Nights)
 	d.Online = d.Online || said.Online
 	d.Language = cmp.Or(d.Language, said.Language)
 	d.fault = cmp.Or(d.fault, said.Fault)
 	d.Remarks = append(d.Remarks, said.Remarks...)
-	if said.Variant != (grammar.Variant{}) && !vary(d.Legs, said.Variant, false) {
-		d.Remarks = append(d.Remarks, grammar.Remark{Kind: grammar.NoEffect, Typed: said.VariantWords})
+	if said.Variant != (trip.Variant{}) && !vary(d.Legs, said.Variant, false) {
+		d.Remarks = append(d.Remarks, trip.Remark{Kind: trip.NoEffect, Typed: said.VariantWords})
 	}
 }
 
 // vary gives a variant to the legs that it fits, and reports whether any did.
-func vary(legs []draftLeg, variant grammar.Variant, override bool) (fitted bool) {
+func vary(legs []slot, variant trip.Variant, override bool) (fitted bool) {
 	for i := range legs {
 		kind := &legs[i].Kind
 		if !variant.Fits(kind.Mode) {
 			continue
 		}
 		if fitted = true; override {
-			*kind = variant.Or(grammar.VariantOf(*kind)).On(*kind)
+			*kind = variant.Or(trip.VariantOf(*kind)).On(*kind)
 		} else {
-			*kind = grammar.VariantOf(*kind).Or(variant).On(*kind)
+			*kind = trip.VariantOf(*kind).Or(variant).On(*kind)
 		}
 	}
 	return fitted
 }
 
 // stopFor finds or adds the stop of a name; nil gives a new blank one.
-func (d *Draft) stopFor(name *grammar.Name) int {
+func (d *Draft) stopFor(name *trip.Name) int {
 	if name == nil {
-		name = &grammar.Name{}
-	} else if i := slices.IndexFunc(d.Stops, func(s stop) bool { return strings.EqualFold(s.Text, name.Text) }); i >= 0 {
+		name = &trip.Name{}
+	} else if i := slices.IndexFunc(d.Stops, func(s trip.Name) bool { return name.Text != "" && strings.EqualFold(s.Text, name.Text) }); i >= 0 {
 		return i
 	}
-	d.Stops = append(d.Stops, stop{Name: *name})
+	d.Stops = append(d.Stops, *name)
 	return len(d.Stops) - 1
 }
 
-func (d *Draft) addPart(part grammar.Part, sameMode bool) {
-	leg := draftLeg{
-		Kind:   part.Variant.On(journey.Leg{Mode: part.Mode, Occupants: part.Occupants}),
+func (d *Draft) addPart(part trip.Part, sameMode bool) {
+	leg := slot{
+		Kind: part.Vehicle(), Others: part.Others, Shared: part.Shared,
 		Length: part.Length, Times: part.Times, Strange: part.Strange, Likely: part.Likely,
 		Back: part.Back && len(d.Legs) > 0,
 	}
-	var previous *draftLeg
+	var previous *slot
 	if len(d.Legs) > 0 {
 		previous = &d.Legs[len(d.Legs)-1]
 		if sameMode && part.Mode == "" && part.Strange == "" {
-			leg.Kind = part.Variant.Or(grammar.VariantOf(previous.Kind)).On(previous.Kind)
-			leg.Kind.Occupants = cmp.Or(part.Occupants, previous.Kind.Occupants)
+			leg.Kind = part.Variant.Or(trip.VariantOf(previous.Kind)).On(previous.Kind)
+			leg.Kind.Occupants, leg.Others, leg.Shared = cmp.Or(part.Occupants, previous.Kind.Occupants), previous.Others, previous.Shared
 		}
 	}
 	switch {
 	case part.Lone == nil:
-	case previous != nil && !d.Stops[previous.To].blank() && !leg.Back:
+	case previous != nil && !d.Stops[previous.To].Blank() && !leg.Back:
 		part.To = part.Lone
 	default:
 		part.From = part.Lone
@@ -203,10 +220,10 @@ func (d *Draft) addPart(part grammar.Part, sameMode bool) {
 
 // aimHome ends a leg where the journey began. If that is no place, and the leg
 // may retrace the way out, it is as long as the way out.
-func (d *Draft) aimHome(leg *draftLeg, retraces bool) {
-	out := grammar.Length{Unit: grammar.Kilometres}
+func (d *Draft) aimHome(leg *slot, retraces bool) {
+	out := trip.Length{Unit: trip.Kilometres}
 	for _, earlier := range d.Legs {
-		if earlier.Length == nil || !d.Stops[earlier.From].blank() {
+		if earlier.Length == nil || !d.Stops[earlier.From].Blank() {
 			leg.To = earlier.From
 			return
 		}
@@ -221,8 +238,9 @@ func (d *Draft) aimHome(leg *draftLeg, retraces bool) {
 }
 
 // addLegs adds a part's leg, cut at its stopovers, and its own way back.
-func (d *Draft) addLegs(leg draftLeg, part grammar.Part) {
+func (d *Draft) addLegs(leg slot, part trip.Part) {
 	first := len(d.Legs)
+	d.checkLength(leg.Length)
 	for _, name := range part.Via {
 		if leg.Length != nil || len(d.Legs) > journey.MaxLegs {
 			break
@@ -244,7 +262,7 @@ func (d *Draft) Len() int { return len(d.Legs) }
 
 // Truncate keeps the first n legs.
 func (d *Draft) Truncate(n int) {
-	d.Legs, d.Asked = d.Legs[:n], gap{}
+	d.Legs, d.Asked = d.Legs[:n], asked{}
 	used := 0
 	for _, leg := range d.Legs {
 		used = max(used, leg.From+1, leg.To+1)

@@ -1,4 +1,4 @@
-package itinerary
+package draft
 
 import (
 	"cmp"
@@ -8,30 +8,31 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
 
-// Answer takes the answer to the question that Settle put or, with none open,
+// Answer takes the answer to the question about the gap that Settle found or, with none open,
 // the next leg. It reports false, and changes nothing, if the answer is about
 // something else.
-func (d *Draft) Answer(t *turn.Turn, answer turn.Answer) bool {
+func (d *Draft) Answer(answer turn.Answer, user turn.Settings) bool {
 	if answer.Choice != "" {
 		return d.choose(answer.Choice)
 	}
-	if unit, ok := grammar.ReadUnit(answer.Text, t.P.Tag()); ok && d.Asked.Kind == gapUnit {
+	if unit, ok := grammar.ReadUnit(answer.Text, user.Language); ok && d.Asked.Kind == NoUnit {
 		return d.choose(chooseUnit + string(unit))
 	}
 	read := grammar.Read
-	if d.Asked.Kind == gapPlace {
+	if d.Asked.Kind == NoPlace {
 		read = grammar.ReadAnswer
 	}
-	said := read(answer.Text, t.P.Tag())
+	said := read(answer.Text, user.Language)
 	switch {
 	case len(said.Parts) == 0 && !said.Adjusts() && said.Fault.Kind == "":
 		return false
-	case d.Asked.Kind == gapOccupants && d.seat(said):
+	case d.Asked.Kind == BadOccupants && d.seat(said):
 	case d.Asked.Kind == "" && len(said.Parts) > 0:
 		d.Add(said)
 	case len(said.Parts) == 0 && len(d.Legs) > 0 && d.Asked.Kind == "":
@@ -44,7 +45,7 @@ func (d *Draft) Answer(t *turn.Turn, answer turn.Answer) bool {
 	case d.startsOver(said):
 		*d = *New(said, d.Options)
 	default:
-		d.merge(said, OwnUnit(t))
+		d.merge(said, OwnUnit(user))
 	}
 	return true
 }
@@ -53,16 +54,16 @@ func (d *Draft) choose(value string) bool {
 	verb, argument, _ := strings.Cut(value, ":")
 	if d.Asked.Kind == "" {
 		if verb+":" == chooseMode {
-			d.addPart(grammar.Part{Mode: journey.Mode(argument)}, false)
+			d.addPart(trip.Part{Mode: journey.Mode(argument)}, false)
 		}
 		return verb+":" == chooseMode
 	}
 	leg := &d.Legs[d.Asked.Leg]
 	switch {
 	case verb+":" == chooseMode:
-		d.setMode(grammar.Part{Mode: journey.Mode(argument)})
+		d.setMode(trip.Part{Mode: journey.Mode(argument)})
 	case verb+":" == chooseUnit && leg.Length != nil:
-		leg.Length = &grammar.Length{Value: leg.Length.Value, Unit: grammar.Unit(argument), Typed: leg.Length.Typed}
+		leg.Length = &trip.Length{Value: leg.Length.Value, Unit: trip.Unit(argument), Typed: leg.Length.Typed}
 		d.checkLength(leg.Length)
 	case verb+":" == chooseOccupants:
 		n, _ := strconv.Atoi(argument)
@@ -73,7 +74,7 @@ func (d *Draft) choose(value string) bool {
 		d.skip()
 	default:
 		found := place.Resolve(place.Query{Text: value, Exact: true})
-		if !Usable(found) {
+		if !trip.Usable(found) {
 			return false
 		}
 		d.Stops[d.Asked.Stop].Place = &found.Place
@@ -82,7 +83,7 @@ func (d *Draft) choose(value string) bool {
 }
 
 // setMode names the vehicle of the leg in question, and of its stopovers.
-func (d *Draft) setMode(part grammar.Part) {
+func (d *Draft) setMode(part trip.Part) {
 	asked := d.Legs[d.Asked.Leg]
 	for i := d.Asked.Leg; i < len(d.Legs); i++ {
 		leg := &d.Legs[i]
@@ -93,25 +94,29 @@ func (d *Draft) setMode(part grammar.Part) {
 	}
 }
 
-func (d *Draft) checkLength(length *grammar.Length) {
-	if length.Distance() > journey.MaxLegDistance {
-		d.fault = grammar.Remark{Kind: grammar.TooFar, Typed: length.Typed}
+func (d *Draft) checkLength(length *trip.Length) {
+	if length != nil && length.Distance() > journey.MaxLegDistance {
+		d.fault = cmp.Or(d.fault, trip.Remark{Kind: trip.TooFar, Typed: length.Typed})
 	}
 }
 
+// setOccupants fills the vehicle in question, and the shared ones after it that lack a number.
 func (d *Draft) setOccupants(n int) {
-	leg := &d.Legs[d.Asked.Leg]
-	d.People = cmp.Or(d.People, leg.Kind.Occupants)
-	leg.Kind.Occupants, leg.Insisted = n, true
+	d.People = cmp.Or(d.People, d.Legs[d.Asked.Leg].Kind.Occupants)
+	for i := d.Asked.Leg; i < len(d.Legs); i++ {
+		if leg := &d.Legs[i]; i == d.Asked.Leg || leg.Shared && leg.Kind.Occupants == 0 {
+			leg.Kind.Occupants, leg.Insisted = n, leg.Insisted || n > trip.Seats(leg.Kind.Mode)
+		}
+	}
 }
 
 // seat takes a bare number, or a head count, for the occupants of one vehicle.
-func (d *Draft) seat(said grammar.Statement) bool {
+func (d *Draft) seat(said trip.Reading) bool {
 	n := said.People
 	if len(said.Parts) == 1 && said.Parts[0].Mode == "" && said.Parts[0].Length != nil && said.Parts[0].Length.Unit == "" {
 		value := said.Parts[0].Length.Value
 		if n = int(value); value != math.Trunc(value) || n < 1 {
-			d.fault = grammar.Remark{Kind: grammar.BadPeople, Typed: said.Parts[0].Length.Typed}
+			d.fault = trip.Remark{Kind: trip.BadPeople, Typed: said.Parts[0].Length.Typed}
 			return true
 		}
 	} else if len(said.Parts) > 0 || n == 0 || said.Fault.Kind != "" {
@@ -125,13 +130,13 @@ func (d *Draft) seat(said grammar.Statement) bool {
 func (d *Draft) skip() { d.Legs = slices.Delete(d.Legs, d.Asked.Leg, d.Asked.Leg+1) }
 
 // changesMode reports whether a part names another mode than the leg in question has.
-func (d *Draft) changesMode(part grammar.Part) bool {
+func (d *Draft) changesMode(part trip.Part) bool {
 	mode := d.Legs[d.Asked.Leg].Kind.Mode
 	return part.Mode != "" && mode != "" && part.Mode != mode
 }
 
 // startsOver reports whether an answer is a whole journey, typed again or anew.
-func (d *Draft) startsOver(said grammar.Statement) bool {
+func (d *Draft) startsOver(said trip.Reading) bool {
 	first := &said.Parts[0]
 	if d.Options.Stepwise || !first.Whole() {
 		return false
@@ -139,14 +144,14 @@ func (d *Draft) startsOver(said grammar.Statement) bool {
 	mode := d.Legs[d.Asked.Leg].Kind.Mode
 	if first.Mode == "" {
 		// Two places answer "from where to where?", but not "which Portland?".
-		return first.Length == nil && d.Asked.Kind != gapRoute && d.Asked.Kind != gapPlace && d.Asked.Kind != gapLength
+		return first.Length == nil && d.Asked.Kind != NoRoute && d.Asked.Kind != NoPlace && d.Asked.Kind != NoLength
 	}
-	return len(said.Parts) > 1 || mode != first.Mode || len(d.Legs) == 1 && d.Asked.Kind != gapRoute
+	return len(said.Parts) > 1 || mode != first.Mode || len(d.Legs) == 1 && d.Asked.Kind != NoRoute
 }
 
 // merge fills the leg in question from an answer's first part, and puts any
 // further parts after it.
-func (d *Draft) merge(said grammar.Statement, own grammar.Unit) {
+func (d *Draft) merge(said trip.Reading, own trip.Unit) {
 	part, i := said.Parts[0], d.Asked.Leg
 	if part.Mode != "" || part.Strange != "" {
 		d.setMode(part)
@@ -156,7 +161,7 @@ func (d *Draft) merge(said grammar.Statement, own grammar.Unit) {
 	leg := &d.Legs[i]
 	if part.Length != nil {
 		length := *part.Length
-		if prompted := d.Asked.Kind == gapRoute || d.Asked.Kind == gapLength; prompted && length.Unit == "" {
+		if prompted := d.Asked.Kind == NoRoute || d.Asked.Kind == NoLength; prompted && length.Unit == "" {
 			length.Unit = own
 			d.checkLength(&length)
 		}
@@ -179,19 +184,19 @@ func (d *Draft) merge(said grammar.Statement, own grammar.Unit) {
 	d.adjust(said)
 }
 
-func (d *Draft) mergeEnds(leg *draftLeg, part grammar.Part) {
-	asksTo := (d.Asked.Kind == gapPlace || d.Asked.Kind == gapLength) && d.Asked.Stop == leg.To
+func (d *Draft) mergeEnds(leg *slot, part trip.Part) {
+	asksTo := (d.Asked.Kind == NoPlace || d.Asked.Kind == NoLength) && d.Asked.Stop == leg.To
 	if part.Lone != nil && asksTo {
 		part.To = part.Lone
 	} else if part.Lone != nil {
 		part.From = part.Lone
 	}
 	// An end that the leg shares is changed for all only if it was the one in doubt.
-	set := func(end *int, name *grammar.Name) {
+	set := func(end *int, name *trip.Name) {
 		switch {
 		case name == nil:
-		case d.Stops[*end].blank() || d.Asked.Kind == gapPlace && d.Asked.Stop == *end:
-			d.replaceStop(*end, stop{Name: *name})
+		case d.Stops[*end].Blank() || d.Asked.Kind == NoPlace && d.Asked.Stop == *end:
+			d.replaceStop(*end, *name)
 		default:
 			*end, leg.Insisted = d.stopFor(name), false
 		}

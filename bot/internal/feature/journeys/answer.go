@@ -1,0 +1,130 @@
+package journeys
+
+import (
+	"encoding/json"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/internal/lang"
+)
+
+// answer is the reply to a journey.
+func answer(t *turn.Turn, m result, counted trip.Counted) chat.Reply {
+	effect := render.Of(t, counted.Total)
+	headline := lang.Key("journey.total.all")
+	if m.People > 1 {
+		headline = "journey.total.each"
+	}
+	reply := chat.Reply{
+		Kind:     chat.Journey,
+		Headline: t.P.Text(headline, lang.Str("Route", title(t, m.Trip)), mass(t, counted.Total)),
+		Rows:     render.Legs(t, m.Trip, counted),
+		Notes:    notes(t, m),
+		Figures:  journeyFigures{m.Trip, counted, m.set(t).Name(), effect.Figures},
+	}
+	if m.People > 1 {
+		people := lang.Str("People", t.P.String("core.people", t.P.Count(m.People)))
+		reply.Rows = append(reply.Rows, render.Line("👥", t.P.Text("journey.row.group", people, mass(t, counted.Total*calc.Kilograms(m.People)))))
+	}
+	reply.Rows = append(reply.Rows, effect.Rows...)
+	if !m.Return && !m.Closed && counted.Total > 0 {
+		reply.Rows = append(reply.Rows, render.Line("🔁", t.P.Text("journey.row.return", mass(t, 2*counted.Total))))
+	}
+	buttons := m.wayButton(t, nil)
+	reply.Buttons = m.finishButtons(t, append(buttons,
+		t.Button("journey.button.compare", m.action(verbCompare)), m.detailsButton(t),
+		t.Button("journey.button.save", turn.SaveAction(m.ref))))
+	return reply
+}
+
+func mass(t *turn.Turn, kg calc.Kilograms) lang.Arg { return lang.Str("Mass", t.P.Mass(kg)) }
+
+func between(t *turn.Turn, from, to *place.Place) string {
+	return render.ShortName(t.P, *from) + " → " + render.ShortName(t.P, *to)
+}
+
+// title names a trip by its ends, its way and its repeats.
+func title(t *turn.Turn, tr trip.Trip) string {
+	p := t.P
+	var route string
+	switch first, last := tr.Ends(); {
+	case first != nil && tr.Closed:
+		route = p.String("journey.title.loop", lang.Str("Place", render.ShortName(p, *first)))
+	case first != nil && last != nil:
+		route = between(t, first, last)
+	case len(tr.Legs) == 1 && tr.Modeless():
+		route = t.Distance(tr.Legs[0].Distance)
+	default:
+		route = p.String("journey.title.plain")
+	}
+	switch {
+	case tr.Return:
+		route = p.String("journey.title.return", lang.Str("Route", route))
+	case !tr.Closed:
+		route = p.String("journey.title.one_way", lang.Str("Route", route))
+	}
+	if tr.Times > 1 {
+		route = p.String("journey.title.times", lang.Str("Route", route), p.Count(tr.Times))
+	}
+	return route
+}
+
+func notes(t *turn.Turn, m result) []chat.Text {
+	notes := render.Notes(t, m.Trip)
+	if m.Per != "" {
+		notes = append(notes, t.P.Text("journey.per."+lang.Key(m.Per)))
+	}
+	if m.Closed && m.asksReturn {
+		notes = append(notes, t.P.Text("journey.note.closed"))
+	}
+	if set := m.set(t); set != journey.CDV() {
+		notes = append(notes, t.P.Text("journey.note.set", lang.Str("Set", setName(set))))
+	}
+	return notes
+}
+
+// journeyFigures is encoded only if an adapter asks.
+type journeyFigures struct {
+	trip    trip.Trip
+	counted trip.Counted
+	set     journey.SetName
+	effect  render.Figures
+}
+
+func (f journeyFigures) MarshalJSON() ([]byte, error) {
+	type leg struct {
+		Mode journey.Mode `json:"mode"`
+		render.Ends
+		Distance  calc.Kilometres `json:"km"`
+		Estimated bool            `json:"estimated,omitempty"`
+		Factor    journey.Factor  `json:"kg_per_km"`
+		Occupants int             `json:"occupants"`
+		Times     int             `json:"times,omitempty"`
+		Mass      calc.Kilograms  `json:"kg_co2e"`
+	}
+	out := struct {
+		render.Ends
+		Legs   []leg           `json:"legs"`
+		Return bool            `json:"return"`
+		Times  int             `json:"times,omitempty"`
+		Set    journey.SetName `json:"factors"`
+		Total  calc.Kilograms  `json:"kg_co2e"`
+		Group  *calc.Kilograms `json:"group_kg_co2e,omitempty"`
+		render.Figures
+	}{Ends: render.EndsOf(f.trip.Ends()), Return: f.trip.Return, Times: f.trip.Times, Set: f.set, Total: f.counted.Total, Figures: f.effect}
+	for i, l := range f.trip.Legs {
+		emission := f.counted.Legs[i]
+		out.Legs = append(out.Legs, leg{
+			l.Mode, render.EndsOf(l.Origin, l.Destination), l.Distance, l.Estimated, emission.Factor, emission.Occupants, l.Times, emission.Mass,
+		})
+	}
+	if f.trip.People > 0 {
+		out.Group = new(f.counted.Total * calc.Kilograms(f.trip.People))
+	}
+	return json.Marshal(out)
+}

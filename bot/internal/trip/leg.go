@@ -1,0 +1,151 @@
+package trip
+
+import (
+	"cmp"
+
+	"github.com/lindenbot/linden/calc"
+	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/calc/place"
+)
+
+// Leg is a leg with its ends, where they are known.
+type Leg struct {
+	journey.Leg
+	Origin      *place.Place `json:"origin,omitempty"`
+	Destination *place.Place `json:"destination,omitempty"`
+	// Estimated says that the length comes from the ends, and Assumed that the
+	// mode does.
+	Estimated bool `json:"estimated,omitempty"`
+	Assumed   bool `json:"assumed,omitempty"`
+	// Times is how often this leg alone is travelled, or 0 for once.
+	Times int `json:"times,omitempty"`
+	// Mass is set only in a Record.
+	Mass calc.Kilograms `json:"kg,omitempty"`
+}
+
+// Between is a leg with no mode yet. A typed length is used as typed; without
+// one, it needs both ends.
+func Between(from, to *place.Place, typed *Length) Leg {
+	leg := Leg{Origin: from, Destination: to, Estimated: typed == nil}
+	if typed != nil {
+		leg.Distance = typed.Distance()
+	}
+	return leg.By(journey.Leg{})
+}
+
+// By returns the same way in a vehicle, with the variant and the occupants
+// that bear on its mode.
+func (l Leg) By(vehicle journey.Leg) Leg {
+	if vehicle.Mode == Transit {
+		return l.byTransit()
+	}
+	vehicle = VariantOf(vehicle).On(vehicle)
+	vehicle.Distance, vehicle.From, vehicle.To = l.Distance, "", ""
+	if l.placed() {
+		vehicle.From, vehicle.To = l.Origin.Country, l.Destination.Country
+	}
+	if l.Estimated {
+		vehicle.Distance = journey.Estimate(vehicle.Mode, l.Span())
+	}
+	if !vehicle.Mode.PerVehicle() {
+		vehicle.Occupants = 0
+	}
+	l.Leg, l.Assumed = vehicle, false
+	return l
+}
+
+func (l Leg) placed() bool { return l.Origin != nil && l.Destination != nil }
+
+// Span is the straight line between the ends or, without both, the length.
+func (l Leg) Span() calc.Kilometres {
+	if l.placed() {
+		return place.Distance(*l.Origin, *l.Destination)
+	}
+	return l.Distance
+}
+
+// Fit says how a typed length bears out the ends of its leg.
+type Fit int
+
+// A length that does not fit is still used, and pointed out.
+const (
+	Fits Fit = iota
+	TooShort
+	TooLong
+)
+
+// Fit compares a typed length with the straight line. One much over the
+// estimate is likelier a round trip, or the way to another place, than a detour.
+func (l Leg) Fit() Fit {
+	switch {
+	case l.Estimated || !l.placed():
+	case l.Distance < 0.9*l.Span():
+		return TooShort
+	case l.Distance > 1.7*l.Span()+50:
+		return TooLong
+	}
+	return Fits
+}
+
+// Pair is the occupants of a shared vehicle where nobody can be asked.
+const Pair = 2
+
+// SharedBy puts a party in the leg's vehicle, if its mass is the vehicle's and
+// it has no occupants of its own.
+func (l Leg) SharedBy(people int) Leg {
+	if l.Mode.PerVehicle() {
+		l.Occupants = cmp.Or(l.Occupants, people)
+	}
+	return l
+}
+
+// Seats is the most people that one vehicle is taken to hold unasked.
+func Seats(mode journey.Mode) int {
+	if mode == journey.Motorbike {
+		return 2
+	}
+	return 9
+}
+
+// Crowded reports whether the leg has more occupants than seats.
+func (l Leg) Crowded() bool { return l.Occupants > Seats(l.Mode) }
+
+// Flaw is what makes a leg between two places hard to believe.
+type Flaw int
+
+// A Coastal leg is counted with a remark. The flaws after it need an answer.
+const (
+	Sound Flaw = iota
+	// Coastal legs go over land, though their straight line runs over the sea.
+	Coastal
+	// Overseas legs go over land between places that the sea parts.
+	Overseas
+	// OutOfReach legs are further than people go by their mode.
+	OutOfReach
+)
+
+// reach is the furthest straight line that a mode is taken to cover unasked.
+// Beyond it, the mode was meant for the last few streets, or a place is wrong.
+var reach = map[journey.Mode]calc.Kilometres{
+	journey.Walk: 100, journey.Tram: 150, journey.Metro: 150, journey.Taxi: 1000, journey.Bicycle: 2500, journey.Ferry: 3000,
+}
+
+// Flaw judges a leg whose length is estimated. A typed one is taken on trust.
+func (l Leg) Flaw() Flaw {
+	if !l.Estimated || l.Mode == "" {
+		return Sound
+	}
+	crossing := Dry
+	if l.Mode.Overland() {
+		crossing = crossingOf(*l.Origin, *l.Destination)
+	}
+	switch furthest, limited := reach[l.Mode]; {
+	case crossing == Parted && !l.Assumed:
+		return Overseas
+	case limited && l.Span() > furthest:
+		return OutOfReach
+	case crossing != Dry:
+		return Coastal
+	}
+	return Sound
+}

@@ -1,0 +1,64 @@
+package bot
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/feature/events"
+	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/turn"
+)
+
+// RosterJob says what to make of a roster.
+type RosterJob struct {
+	// Venue is where everyone travels to, as a user would type it. It may be empty.
+	Venue string
+	// Format, unless empty, asks for a file: "csv", "xlsx" or "png".
+	Format string
+	// Rank asks for the Candidates to be ranked or, without any, for a search.
+	Rank       bool
+	Candidates []string
+}
+
+// RosterResult is what a roster came to.
+type RosterResult struct {
+	// Replies are the event's total and then any ranking. The last is a refusal
+	// or a question if the job stopped there.
+	Replies []chat.Reply
+	// Counted is how many people are in the total.
+	Counted int
+	// File is nil if none was asked for, or there was nothing to put in it.
+	File *chat.File
+}
+
+// CountRoster founds an event from the file attached to a request, and does a
+// job on it. It reads no text, and its error is a failure of the bot or its store.
+func (b *Bot) CountRoster(ctx context.Context, request chat.Request, job RosterJob) (result RosterResult, err error) {
+	step := func(handler func(*turn.Turn) (chat.Reply, error)) (reply chat.Reply) {
+		if err == nil {
+			_, reply, err = b.run(ctx, request, handler)
+		}
+		return reply
+	}
+	total := step(func(t *turn.Turn) (chat.Reply, error) { return events.Import(t, strings.TrimSpace(job.Venue)) })
+	if result.Replies = []chat.Reply{total}; total.Kind != chat.Event {
+		return result, err
+	}
+	request.ID, request.Attachments = "", nil
+	step(func(t *turn.Turn) (_ chat.Reply, err error) {
+		result.Counted, err = events.Counted(t)
+		return chat.Reply{}, err
+	})
+	if job.Format != "" {
+		if made := step(func(t *turn.Turn) (chat.Reply, error) { return events.Export(t, render.Format(job.Format)) }); len(made.Files) > 0 {
+			result.File = &made.Files[0]
+		}
+	}
+	if job.Rank {
+		named := slices.DeleteFunc(slices.Clone(job.Candidates), func(name string) bool { return strings.TrimSpace(name) == "" })
+		result.Replies = append(result.Replies, step(func(t *turn.Turn) (chat.Reply, error) { return events.Rank(t, named) }))
+	}
+	return result, err
+}
