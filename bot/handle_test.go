@@ -3,6 +3,7 @@ package bot_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -48,6 +49,19 @@ func TestLegsSentAtOnceAreAllKept(t *testing.T) {
 	}
 	messages.Wait()
 	user.Say("done").Has("kg_co2e", 10*2*100*0.04)
+}
+
+func TestAnswersSentAtOnceKeepTheirButtons(t *testing.T) {
+	user := bottest.New(t, bot.Config{}).User("U1")
+	replies := make([]bottest.Reply, 20)
+	var messages sync.WaitGroup
+	for i := range replies {
+		messages.Go(func() { replies[i] = user.Say(fmt.Sprint("train ", 100*(i+1), " km")) })
+	}
+	messages.Wait()
+	for i, reply := range replies {
+		user.Press(reply, "Return").Has("kg_co2e", 2*100*float64(i+1)*0.04)
+	}
 }
 
 // unplugged is a store that can be made to fail.

@@ -109,11 +109,7 @@ func command(t *turn.Turn, typed string) (chat.Reply, error) {
 		return help(t, "")
 	}
 	// Only the opening words can be a command.
-	start := typed[:min(len(typed), 48)]
-	if !commands.MayOpen(start) {
-		return chat.Reply{}, turn.ErrPass
-	}
-	opening := commands.Scan(start, t.P.Tag())
+	opening := commands.Scan(typed[:min(len(typed), 48)], t.P.Tag())
 	word := opening.At(0)
 	if next, _ := utf8.DecodeRuneInString(typed[word.End:]); word.Kind == text.Word && unicode.IsLetter(next) {
 		return chat.Reply{}, turn.ErrPass

@@ -101,9 +101,7 @@ func (w way) parts(from, to *place.Place, byPlace bool, notes *remarks) []trip.P
 	}
 	for i := range parts {
 		w.complete(&parts[i])
-		if from != nil && to != nil {
-			parts[i].From, parts[i].To = &trip.Name{Place: from}, &trip.Name{Place: to}
-		}
+		parts[i].From, parts[i].To = &trip.Name{Place: from}, &trip.Name{Place: to}
 	}
 	return parts
 }

@@ -86,16 +86,6 @@ func (n *node) knows(word string) bool {
 	return child != nil && child.senses != nil
 }
 
-// MayOpen is false only if Scan would find no phrase at the start of a text. It
-// reads no further than the first space.
-func (l *Lexicon) MayOpen(text string) bool {
-	var scratch [4]Token
-	first, _, _ := strings.Cut(text, " ")
-	root := l.root()
-	tokens := split(scratch[:0], first, root.knows)
-	return len(tokens) == 0 || tokens[0].Kind != Word || root.next[tokens[0].Folded] != nil
-}
-
 // longest finds the longest phrase that the tokens begin with, in one language
 // or, with -1, in any.
 func (n *node) longest(tokens []Token, language int) (found *node, length int) {

@@ -101,6 +101,14 @@ func (t *Turn) Offered(own Name, verb Verb) (argument string, ok bool) {
 	return "", false
 }
 
+// FollowsUp reports whether a message is short enough to amend the last reply,
+// and that reply had a button of the feature's.
+func (t *Turn) FollowsUp(own Name, typed string) bool {
+	const longest = 60
+	_, offered := t.Offered(own, "")
+	return offered && len(typed) <= longest
+}
+
 // Labelled finds the last reply's button whose label a user has typed. It leaves
 // out those of questions, which are the question's to take while it is open.
 func (t *Turn) Labelled(matches func(label string) bool) (chat.Action, bool) {

@@ -60,7 +60,7 @@ func Feature() turn.Feature {
 var cued = measure.NewGate(map[string][]lang.Concept{"measure": {"mass"}, "amounts": {"topic", "thing", "type"}})
 
 func offer(t *turn.Turn, text string) (chat.Reply, error) {
-	if !cued(text) && !brief(t, text) && !measure.FollowsUp(t, name, text) {
+	if !cued(text) && !brief(t, text) && !t.FollowsUp(name, text) {
 		return chat.Reply{}, turn.ErrPass
 	}
 	return handle(t, text, "")

@@ -157,7 +157,11 @@ func TestTheButtonAsksOrOpensAForm(t *testing.T) {
 	}
 	submit(values{"journey": "train from Brno", "home": "bus", "nights": "2"}).
 		Near("kg_co2e", 138.9*(0.04+0.0449), loose).Has("unknown_hotel_nights", 2)
-	for field, v := range map[chat.FieldID]values{"nights": {"journey": "Brno", "nights": "-1"}, "journey": {"journey": "car -5 km"}} {
+	submit(values{"journey": "train from Brno", "home": "Graz"}).Is(chat.Event, "Brno → Vienna", "Vienna → Graz")
+	submit(values{"journey": "car 100 km", "home": "one way"}).Has("kg_co2e", 16.4)
+	for field, v := range map[chat.FieldID]values{
+		"nights": {"journey": "Brno", "nights": "-1"}, "journey": {"journey": "car -5 km"}, "home": {"journey": "Brno", "home": "xqzzy"},
+	} {
 		if refusal := submit(v).Is(chat.Error); refusal.Invalid[field] == nil {
 			t.Errorf("%s is not marked: %v", field, refusal.Invalid)
 		}

@@ -64,7 +64,7 @@ func command(t *turn.Turn, text string) (chat.Reply, error) {
 var cued = measure.NewGate(map[string][]lang.Concept{"forest": {"work", "system"}})
 
 func offer(t *turn.Turn, text string) (chat.Reply, error) {
-	followUp := measure.FollowsUp(t, name, text)
+	followUp := t.FollowsUp(name, text)
 	if t.Request.Cited || !followUp && !cued(text) {
 		return chat.Reply{}, turn.ErrPass
 	}
