@@ -26,7 +26,7 @@ const callsPerSecond, callBurst = 40, 10
 
 var (
 	errNoToken  = errors.New("discord: this needs DISCORD_BOT_TOKEN")
-	errBadToken = errors.New("discord: the bot token was refused. " + gateway.TokenRemedy)
+	errBadToken = fmt.Errorf("discord: the bot token was refused. %s", gateway.TokenRemedy)
 )
 
 // api makes REST calls through discordgo, without its retries and buckets: it

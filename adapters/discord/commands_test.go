@@ -46,7 +46,7 @@ func TestACommandOfAnotherReleaseIsAnswered(t *testing.T) {
 func TestAutocomplete(t *testing.T) {
 	onBoth(t, func(t *testing.T, r *rig) {
 		bot := echo()
-		bot.Suggestions = func(topic chat.Topic, typed string) (found []chat.Suggestion) {
+		bot.Suggestions = func(_ chat.Locale, topic chat.Topic, typed string) (found []chat.Suggestion) {
 			if typed == "panic" {
 				panic(typed)
 			}

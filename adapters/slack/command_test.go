@@ -17,7 +17,7 @@ func TestACommandIsAnsweredPrivatelyInItsAck(t *testing.T) {
 		post := r.ask(r.ana.Command("Brno -&gt; Praha + 10% &amp; back"), "heard Brno -> Praha + 10% & back")
 		r.at(post, seat{"C1", "", "UANA"})
 		equal(t, post.Via, "ack")
-		got := r.bot.last()
+		got := r.bot.Last()
 		equal(t, got.Space, fakeslack.Team)
 		equal(t, got.Channel, "C1")
 		equal(t, got.Locale, "es-LA")
@@ -113,7 +113,7 @@ func TestAnOrganisationWideInstallIsOneSpace(t *testing.T) {
 		modal := r.ask(wendy.Click(r.ask(wendy.Command("two"), "heard two"), "open"), "Add a leg")
 		r.ask(wendy.Submit(modal, leg), "added")
 		r.ask(wendy.Shortcut("footprint", "three"), "heard three")
-		for _, request := range r.bot.heard() {
+		for _, request := range r.bot.Requests() {
 			equal(t, request.Space, fakeslack.Enterprise)
 		}
 	})
@@ -125,7 +125,7 @@ func TestAGuestFromAnotherOrganisationActsInTheHostsSpace(t *testing.T) {
 		r.SetProfile("UBEN", fakeslack.Profile{Outsider: true, Admin: true})
 		modal := r.ask(r.ben.Click(r.ask(r.ben.Mention("hello"), "heard hello"), "open"), "Add a leg")
 		r.ask(r.ben.Submit(modal, leg), "added")
-		for _, request := range r.bot.heard() {
+		for _, request := range r.bot.Requests() {
 			equal(t, request.Space, fakeslack.Team)
 			equal(t, request.Locale, "")
 			equal(t, request.Admin(t.Context()), false)

@@ -15,9 +15,9 @@ func TestAMentionIsAnsweredOnceInItsThread(t *testing.T) {
 		r.script(echo)
 		first := r.ana.Mention("trip")
 		r.at(r.ask(first, "heard trip"), seat{"C1", first.TS, ""})
-		equal(t, r.bot.last().Forms, false)
+		equal(t, r.bot.Last().Forms, false)
 		r.at(r.ask(r.ana.InThread(first.TS).Mention("\u00a0bus"), "heard bus"), seat{"C1", first.TS, ""})
-		equal(t, r.bot.last().Thread, chat.MessageID(first.TS))
+		equal(t, r.bot.Last().Thread, chat.MessageID(first.TS))
 		r.silence()
 	})
 }
@@ -29,7 +29,7 @@ func TestADirectMessageIsAnsweredWhereItWasWritten(t *testing.T) {
 		r.at(post, seat{"DUANA", "", "UANA"})
 		equal(t, r.ask(r.ana.Click(post, "more"), "heard more").Ephemeral, false)
 		r.at(r.ask(r.ana.Direct().InThread(post.TS).Say("<@UBOT> again"), "heard again"), seat{"DUANA", post.TS, "UANA"})
-		for _, request := range r.bot.heard() {
+		for _, request := range r.bot.Requests() {
 			equal(t, request.Direct, true)
 		}
 	})
@@ -45,11 +45,11 @@ func TestTalkInAChannelIsOnlyOverheardInThreadsAndWithoutItsFiles(t *testing.T) 
 		})
 		top := r.ana.Say("lunch?")
 		r.send(top)
-		equal(t, len(r.bot.heard()), 0)
+		equal(t, len(r.bot.Requests()), 0)
 		r.send(r.ben.InThread(top.TS).Say("the menu", fakeslack.File{Name: "menu.csv", Content: []byte("soup")}))
-		r.until("the bot hears it", func() bool { return len(r.bot.heard()) == 1 })
-		equal(t, r.bot.last().Overheard, true)
-		equal(t, len(r.bot.last().Attachments), 0)
+		r.until("the bot hears it", func() bool { return len(r.bot.Requests()) == 1 })
+		equal(t, r.bot.Last().Overheard, true)
+		equal(t, len(r.bot.Last().Attachments), 0)
 		r.at(r.ask(r.ana.InThread(top.TS).Say("bus 20 km"), "heard bus 20 km"), seat{"C1", top.TS, ""})
 		r.silence()
 	})
@@ -93,7 +93,7 @@ func TestBotsEditsAndUnknownEventsAreAcknowledgedAndIgnored(t *testing.T) {
 		}
 		r.send(r.Raw(fakeslack.Event, []byte(`{"type":"app_rate_limited","team_id":"T1"}`)))
 		r.silence()
-		equal(t, len(r.bot.heard()), 0)
+		equal(t, len(r.bot.Requests()), 0)
 		equal(t, strings.Contains(r.logs.String(), "dropping events"), true)
 	})
 }

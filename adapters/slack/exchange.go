@@ -26,7 +26,6 @@ type exchange struct {
 	origin
 	acker   acker
 	user    chat.UserID
-	asker   *lookup
 	trigger string
 	// overview is set when the request is for the Home tab's first page.
 	overview bool
@@ -45,8 +44,7 @@ func (x *exchange) run(request chat.Request, answer func(chat.Reply) bool) {
 	}
 	request.Platform, request.Space, request.Channel, request.Thread = platform, x.Space, x.Channel, x.Thread
 	request.User, request.Direct, request.Forms = x.user, x.Direct, x.trigger != ""
-	x.asker, _ = x.people.find(x.user, profileAge)
-	request.Locale = x.asker.person().locale
+	request.Locale = x.people.known(x.user).locale
 	request.Admin = func(ctx context.Context) bool { return x.people.isAdmin(ctx, x.user, x.Space) }
 	x.overview = request.Action == chat.Home
 	x.dispatcher.Do(dispatch.Job{
@@ -61,7 +59,7 @@ func (x *exchange) run(request chat.Request, answer func(chat.Reply) bool) {
 }
 
 func (x *exchange) prepare(ctx context.Context, request *chat.Request) {
-	person := x.asker.profile(ctx, localeWait)
+	person := x.people.profile(ctx, x.user, localeWait)
 	request.Locale, request.UserName = person.locale, cmp.Or(person.name, request.UserName)
 }
 

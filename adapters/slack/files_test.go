@@ -117,7 +117,7 @@ func TestAnAttachmentIsRead(t *testing.T) {
 		r.script(readAttachment)
 		r.Fail(fakeslack.Download, fakeslack.Fault{Status: 503, Times: 1})
 		r.ask(r.ana.Direct().Say("", roster), "read: Ana,Brno")
-		equal(t, r.bot.last().Attachments[0].Name, roster.Name)
+		equal(t, r.bot.Last().Attachments[0].Name, roster.Name)
 		r.ask(r.ana.Mention("import", roster), "read: Ana,Brno")
 
 		shared := roster

@@ -58,7 +58,7 @@ func TestOnlyAFreshSignedPostIsActedOn(t *testing.T) {
 			t.Errorf("%s: status %d, want %d", name, got, c.status)
 		}
 	}
-	equal(t, len(r.bot.heard()), 0)
+	equal(t, len(r.bot.Requests()), 0)
 	equal(t, strings.Contains(serve(adapter, signed(commandBody, secret, 4*time.Minute)).Body.String(), "heard train Brno to Prague"), true)
 }
 

@@ -15,7 +15,7 @@ func TestAClickIsAnsweredPrivatelyAndLeavesItsMessage(t *testing.T) {
 		post := r.ask(r.ben.Click(r.ask(mention, "heard hello"), "more"), "heard more")
 		r.at(post, seat{"C1", mention.TS, "UBEN"})
 		equal(t, post.Edit, false)
-		equal(t, r.bot.last().User, "UBEN")
+		equal(t, r.bot.Last().User, "UBEN")
 	})
 }
 
@@ -61,7 +61,7 @@ func TestTheShortcutCitesAMessage(t *testing.T) {
 		r.script(echo)
 		r.Leave("C1")
 		r.at(r.ask(r.ana.Shortcut("footprint", "I *flew* to Oslo"), "heard I flew to Oslo"), seat{"C1", "", "UANA"})
-		equal(t, r.bot.last().Cited, true)
+		equal(t, r.bot.Last().Cited, true)
 		r.send(r.ana.Shortcut("another", "hello"))
 		r.silence()
 	})
@@ -84,7 +84,7 @@ func TestTheHomeTabAnswersInPlace(t *testing.T) {
 		r.at(r.ask(r.ana.Enter(home, "export"), "your trips"), seat{"DUANA", "", "UANA"})
 		r.file(export, seat{"DUANA", "", "UANA"})
 		equal(t, r.next("in a direct message").Surface, fakeslack.HomeTab)
-		for _, request := range r.bot.heard() {
+		for _, request := range r.bot.Requests() {
 			equal(t, request.Direct && request.Channel == "", true)
 		}
 	})
@@ -103,7 +103,7 @@ func (r *rig) tally() {
 		if request.Action != "delete" {
 			drawn.Rows = []chat.Row{{Cells: []chat.Text{chat.Say("a row")}}}
 		}
-		r.bot.setCard(drawn)
+		r.bot.SetCard(drawn)
 		if request.Action == "" {
 			return drawn
 		}

@@ -53,7 +53,7 @@ func TestAModalSuggestsMarksErrorsAndAnswersWhereItWasOpened(t *testing.T) {
 		r.stop()
 		r.script(formOrEcho)
 		r.at(r.ask(r.ana.Submit(modal, leg), `added train Brno "R&D" <3`), seat{"C1", mention.TS, "UANA"})
-		equal(t, r.bot.last().Channel, "C1")
+		equal(t, r.bot.Last().Channel, "C1")
 		r.silence()
 	})
 }

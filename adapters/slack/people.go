@@ -171,10 +171,6 @@ func (p *people) known(user chat.UserID) person {
 // profile waits only for a user who has not been seen before.
 func (p *people) profile(ctx context.Context, user chat.UserID, patience time.Duration) person {
 	l, _ := p.find(user, profileAge)
-	return l.profile(ctx, patience)
-}
-
-func (l *lookup) profile(ctx context.Context, patience time.Duration) person {
 	if l.before.name == "" {
 		l.wait(ctx, patience)
 	}
@@ -199,9 +195,6 @@ func (n names) of(span chat.Span) string {
 }
 
 func (n names) spell(text chat.Text) string {
-	if len(text) == 1 {
-		return n.of(text[0])
-	}
 	var spelt strings.Builder
 	for _, span := range text {
 		spelt.WriteString(n.of(span))

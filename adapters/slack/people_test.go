@@ -15,7 +15,7 @@ func TestALocaleIsLookedUpOnce(t *testing.T) {
 		r.script(echo).meet(t.Context())
 		r.ask(r.ana.Click(r.ask(r.ana.Command("one"), "heard one"), "more"), "heard more")
 		r.ask(r.ana.Mention("two"), "heard two")
-		equal(t, r.bot.last().Locale, "pt-BR")
+		equal(t, r.bot.Last().Locale, "pt-BR")
 		equal(t, r.Calls("users.info"), 1)
 	})
 }
@@ -36,9 +36,9 @@ func TestOnlyAnAdminOfThisSpaceIsAnAdmin(t *testing.T) {
 		r.script(echo)
 		r.SetProfile("UANA", fakeslack.Profile{Admin: true})
 		r.ask(r.ana.Command("settings"), "heard")
-		equal(t, r.bot.last().Admin(t.Context()), true)
+		equal(t, r.bot.Last().Admin(t.Context()), true)
 		r.ask(r.ben.Command("settings"), "heard")
-		equal(t, r.bot.last().Admin(t.Context()), false)
+		equal(t, r.bot.Last().Admin(t.Context()), false)
 	})
 }
 

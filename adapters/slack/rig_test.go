@@ -6,7 +6,6 @@ import (
 	"io"
 	"log/slog"
 	"net/http/httptest"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/internal/test/fakebot"
 	"github.com/lindenbot/linden/internal/test/fakeslack"
 	"github.com/lindenbot/linden/internal/test/testlog"
 )
@@ -39,7 +39,7 @@ type rig struct {
 	*fakeslack.Server
 	t         *testing.T
 	transport transport
-	bot       *scripted
+	bot       *fakebot.Bot
 	ana, ben  fakeslack.User
 	// budget applies to the replicas started after it is set.
 	budget   time.Duration
@@ -161,8 +161,9 @@ func (p *replica) meet(ctx context.Context) { p.people.profile(ctx, "UANA", pati
 
 // script starts a replica whose bot answers as told.
 func (r *rig) script(answer func(chat.Request) chat.Reply) *replica {
-	r.bot = &scripted{answer: answer}
-	return r.start(r.bot)
+	r.bot = fakebot.New(func(_ context.Context, request chat.Request) chat.Reply { return answer(request) })
+	r.bot.Suggestions, r.bot.Forgetful = suggestions, true
+	return r.start(scripted{r.bot})
 }
 
 // always starts a replica whose bot has one reply.
@@ -241,64 +242,23 @@ func equal[T comparable](t *testing.T, got, want T) {
 	}
 }
 
-// scripted is a bot that notes its requests. A reply without a kind is silence.
-type scripted struct {
-	answer func(chat.Request) chat.Reply
+// scripted is a bot for which a reply without a kind is silence.
+type scripted struct{ *fakebot.Bot }
 
-	mu       sync.Mutex
-	requests []chat.Request
-	card     chat.Reply
-	pinned   []chat.Posted
-}
-
-func (s *scripted) Handle(_ context.Context, request chat.Request) (chat.Reply, error) {
-	s.mu.Lock()
-	s.requests = append(s.requests, request)
-	s.mu.Unlock()
-	reply := s.answer(request)
+func (s scripted) Handle(ctx context.Context, request chat.Request) (chat.Reply, error) {
+	reply, err := s.Bot.Handle(ctx, request)
 	if reply.Kind == "" {
 		return reply, chat.ErrNoReply
 	}
-	return reply, nil
+	return reply, err
 }
 
-func (*scripted) Suggest(locale chat.Locale, topic chat.Topic, typed string) []chat.Suggestion {
+func suggestions(locale chat.Locale, topic chat.Topic, typed string) []chat.Suggestion {
 	return []chat.Suggestion{
 		{Label: string(locale) + " " + string(topic) + " " + typed, Value: "first"},
 		{Label: "repeated", Value: "first"},
 		{Label: "too long", Value: strings.Repeat("🌳", 38)},
 	}
-}
-
-func (s *scripted) Pin(_ context.Context, _ chat.Card, at chat.Posted) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.pinned = append(s.pinned, at)
-	return nil
-}
-
-func (s *scripted) Redraw(context.Context, chat.Card) (chat.Reply, []chat.Posted, error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.card, slices.Clone(s.pinned), nil
-}
-
-func (s *scripted) setCard(card chat.Reply) chat.Reply {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.card = card
-	return card
-}
-
-func (s *scripted) heard() []chat.Request {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return slices.Clone(s.requests)
-}
-
-func (s *scripted) last() chat.Request {
-	heard := s.heard()
-	return heard[len(heard)-1]
 }
 
 // info is a reply of one line, with buttons whose actions are their labels.

@@ -75,11 +75,11 @@ func TestSlacksSamplePayloadsAreAcknowledgedAndUnderstood(t *testing.T) {
 		got, inAcks := map[string]string{}, 0
 		r.script(echo)
 		for _, path := range paths {
-			before := len(r.bot.heard())
+			before := len(r.bot.Requests())
 			if bytes.Contains(r.send(r.sample(path)).Payload, []byte("heard")) {
 				inAcks++
 			}
-			for _, request := range r.bot.heard()[before:] {
+			for _, request := range r.bot.Requests()[before:] {
 				got[filepath.Base(path)] = fmt.Sprint(request.Space, " ", request.User, " ", cmp.Or(request.Text, string(request.Action)))
 			}
 		}

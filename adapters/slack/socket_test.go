@@ -70,7 +70,7 @@ func TestRunEndsOnARefusedAppToken(t *testing.T) {
 	for _, token := range []string{"", "xapp-wrong", fakeslack.BotToken} {
 		config := r.config()
 		config.AppToken, config.SigningSecret = token, fakeslack.SigningSecret
-		adapter, err := New(config, dispatch.New(&scripted{}, dispatch.Config{}))
+		adapter, err := New(config, dispatch.New(nil, dispatch.Config{}))
 		r.must(err)
 		err = adapter.Run(r.ctx())
 		if err == nil || !strings.Contains(err.Error(), "SLACK_APP_TOKEN") || token != "" && strings.Contains(err.Error(), token) {
@@ -83,7 +83,7 @@ func TestARefusedBotTokenIsUnreadyThoughTheSocketsOpen(t *testing.T) {
 	r := newRig(t, socketMode)
 	config := r.config()
 	config.BotToken = "xoxb-wrong"
-	adapter, err := New(config, dispatch.New(&scripted{}, dispatch.Config{}))
+	adapter, err := New(config, dispatch.New(nil, dispatch.Config{}))
 	r.must(err)
 	ctx, cancel := context.WithCancel(t.Context())
 	var running sync.WaitGroup

@@ -85,7 +85,5 @@ func (w refusalCounter) WriteHeader(status int) {
 	w.ResponseWriter.WriteHeader(status)
 }
 
-// Flush and Unwrap let an adapter send its acknowledgement before it returns.
-func (w refusalCounter) Flush() { _ = http.NewResponseController(w.ResponseWriter).Flush() }
-
+// Unwrap lets an adapter flush its acknowledgement before it returns.
 func (w refusalCounter) Unwrap() http.ResponseWriter { return w.ResponseWriter }

@@ -13,7 +13,9 @@ import (
 // Bot answers each delivery once, as the real one does.
 type Bot struct {
 	// Suggestions completes typed text. Set it before the bot is used.
-	Suggestions func(topic chat.Topic, typed string) []chat.Suggestion
+	Suggestions func(locale chat.Locale, topic chat.Topic, typed string) []chat.Suggestion
+	// Forgetful has it answer a repeated delivery again. Set it before use, too.
+	Forgetful bool
 
 	answer   func(context.Context, chat.Request) chat.Reply
 	gate     sync.RWMutex
@@ -35,7 +37,7 @@ func (b *Bot) Hold() (release func()) {
 // Handle implements chat.Handler.
 func (b *Bot) Handle(ctx context.Context, request chat.Request) (chat.Reply, error) {
 	b.mu.Lock()
-	repeated := request.ID != "" && slices.ContainsFunc(b.requests, func(r chat.Request) bool { return r.ID == request.ID })
+	repeated := !b.Forgetful && request.ID != "" && slices.ContainsFunc(b.requests, func(r chat.Request) bool { return r.ID == request.ID })
 	if !repeated {
 		b.requests = append(b.requests, request)
 	}
@@ -62,8 +64,8 @@ func (b *Bot) Last() chat.Request {
 }
 
 // Suggest implements chat.Handler.
-func (b *Bot) Suggest(_ chat.Locale, topic chat.Topic, typed string) []chat.Suggestion {
-	return b.Suggestions(topic, typed)
+func (b *Bot) Suggest(locale chat.Locale, topic chat.Topic, typed string) []chat.Suggestion {
+	return b.Suggestions(locale, topic, typed)
 }
 
 // SetCard sets how the bot's one card looks.
