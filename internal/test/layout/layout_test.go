@@ -35,10 +35,10 @@ var rules = []rule{
 	{"i18n", nil, inOut},
 	{"bot/chat", nil, slices.Concat(sdks, drivers, inOut)},
 	{"bot/store", []string{"bot/store", "internal/ops/counter", "internal/ops/redisurl"}, sdks},
-	{"bot", []string{"bot/chat", "bot/internal/", "bot/store", "calc", "calc/", "internal/deadline", "internal/lang"}, slices.Concat(sdks, drivers, []string{"os", "net", "net/"})},
+	{"bot", []string{"bot/chat", "bot/internal/", "bot/store", "calc", "calc/", "internal/lang"}, slices.Concat(sdks, drivers, []string{"os", "net", "net/"})},
 	{"adapters/slack", []string{"adapters/dispatch", "adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks[1:], drivers)},
 	{"adapters/discord", []string{"adapters/discord/internal/", "adapters/dispatch", "adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks[:1], drivers)},
-	{"adapters", []string{"adapters/internal/", "bot/chat", "internal/deadline", "internal/lang"}, slices.Concat(sdks, drivers)},
+	{"adapters", []string{"adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks, drivers)},
 	{"internal/lang", []string{"bot/chat", "calc", "i18n"}, slices.Concat(sdks, drivers, inOut)},
 }
 
