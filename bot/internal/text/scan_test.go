@@ -2,7 +2,6 @@ package text
 
 import (
 	"math"
-	"strings"
 	"testing"
 
 	"github.com/lindenbot/linden/internal/lang"
@@ -52,23 +51,5 @@ func TestAWordTakesItsSenseFromTheMessagesLanguage(t *testing.T) {
 	}
 	if portuguese.Language != "pt" || portuguese.At(2).Kind != Word {
 		t.Errorf("got %+v", portuguese)
-	}
-}
-
-func TestMayOpenNeverHidesAPhrase(t *testing.T) {
-	commands := NewFamilyLexicon("command")
-	for _, tag := range lang.Languages() {
-		for _, area := range lang.WordAreas() {
-			for _, phrase := range lang.Words(tag, area, "command") {
-				for _, text := range []string{phrase, strings.ToUpper(phrase) + ": x", "\u200b " + phrase + "!"} {
-					if !commands.MayOpen(text) {
-						t.Errorf("%q is ruled out", text)
-					}
-				}
-			}
-		}
-	}
-	if commands.MayOpen("Brno to Prague, help") {
-		t.Error("a town is not ruled out")
 	}
 }

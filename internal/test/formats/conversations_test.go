@@ -33,8 +33,8 @@ func elsewhere(room *bottest.Room, id chat.UserID) *bottest.User {
 	return user
 }
 
-// roaming is a user whose id spans many spaces, as on Discord.
-func roaming(room *bottest.Room, in chat.SpaceID) *bottest.User {
+// acrossSpaces is a user whose id spans many spaces, as on Discord.
+func acrossSpaces(room *bottest.Room, in chat.SpaceID) *bottest.User {
 	user := room.User("rae")
 	user.Request.Space, user.Request.Home = in, "home"
 	return user
@@ -72,7 +72,7 @@ func begin(t *testing.T, s store.Store) {
 	}
 	must(t, room.Bot.Pin(t.Context(), *card, cardAt))
 	room.User("ben").Say("event join train 500 km").Is(chat.Event)
-	roaming(room, "S1").Say("event join train 250 km").Is(chat.Event)
+	acrossSpaces(room, "S1").Say("event join train 250 km").Is(chat.Event)
 	olga.Say("event add Guest: train 100 km").Is(chat.Event)
 	attach(olga, "name,from,mode,distance km\nIda,,train,1000\nIvo,Qqqqqq,,\n").Is(chat.Event)
 
@@ -117,7 +117,7 @@ func carryOn(t *testing.T, s store.Store) {
 	if _, posted, err := room.Bot.Redraw(t.Context(), stale[0]); err != nil || !slices.Equal(posted, []chat.Posted{cardAt}) {
 		t.Errorf("the card stands at %v: %v", posted, err)
 	}
-	home := roaming(room, "home")
+	home := acrossSpaces(room, "home")
 	home.Say("forget me")
 	home.Say("yes")
 	room.User("kim").Say("event join train 50 km")

@@ -134,7 +134,7 @@ func readForm(t *turn.Turn) (trip.Reading, chat.FieldID, chat.Text) {
 	return said, "", nil
 }
 
-// readLength puts a typed length in the statement, or says what is wrong with it.
+// readLength puts a typed length in the reading, or says what is wrong with it.
 func readLength(t *turn.Turn, text string, said *trip.Reading) chat.Text {
 	read := grammar.Read(text, t.P.Tag())
 	if len(read.Parts) == 1 && read.Parts[0].Length != nil && read.Parts[0].Length.Unit == "" {
