@@ -1,18 +1,21 @@
 package layout
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 )
 
-const module = "github.com/lindenbot/linden/"
+const module, root = "github.com/lindenbot/linden/", "../../.."
 
 // rule limits what the packages under a folder import. The first rule whose
 // folder holds a package is the one that applies.
@@ -27,7 +30,17 @@ var (
 	sdks    = []string{"github.com/slack-go/", "github.com/bwmarrin/"}
 	drivers = []string{"github.com/redis/", "go.etcd.io/"}
 	inOut   = []string{"os", "os/", "net", "net/", "log", "log/"}
+	outside = slices.Concat(sdks, drivers, []string{"os", "net", "net/"})
 )
+
+// room is the rule of a package in bot/internal, which may use those named.
+func room(name, uses string) rule {
+	own := []string{"calc", "calc/", "internal/lang"}
+	for other := range strings.FieldsSeq(uses) {
+		own = append(own, path.Join("bot/internal", other))
+	}
+	return rule{"bot/internal/" + name, own, outside}
+}
 
 var rules = []rule{
 	{"calc/place/internal/generate", []string{"calc/"}, nil},
@@ -35,11 +48,23 @@ var rules = []rule{
 	{"i18n", nil, inOut},
 	{"bot/chat", nil, slices.Concat(sdks, drivers, inOut)},
 	{"bot/store", []string{"bot/store", "internal/ops/counter", "internal/ops/redisurl"}, sdks},
-	{"bot", []string{"bot/chat", "bot/internal/", "bot/store", "calc", "calc/", "internal/lang"}, slices.Concat(sdks, drivers, []string{"os", "net", "net/"})},
+	room("trip", ""),
+	room("sheet", ""),
+	room("text", "text"),
+	room("grammar", "text trip"),
+	room("turn", "../chat ../store text trip"),
+	room("render", "../chat render/chart sheet text trip turn"),
+	room("species", "../chat render text text/measure turn"),
+	room("draft", "../chat grammar render trip turn"),
+	room("roster", "../chat draft grammar render sheet text trip"),
+	room("feature", "../chat ../store draft grammar render render/chart roster sheet species text text/measure trip turn"),
+	{"bot", []string{"bot/chat", "bot/internal/feature/", "bot/internal/render", "bot/internal/text", "bot/internal/turn", "bot/store", "calc/", "internal/lang"}, outside},
 	{"adapters/slack", []string{"adapters/dispatch", "adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks[1:], drivers)},
 	{"adapters/discord", []string{"adapters/discord/internal/", "adapters/dispatch", "adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks[:1], drivers)},
 	{"adapters", []string{"adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks, drivers)},
 	{"internal/lang", []string{"bot/chat", "calc", "i18n"}, slices.Concat(sdks, drivers, inOut)},
+	{"internal/ops", []string{"adapters/dispatch", "bot/chat", "bot/store", "bot/store/", "calc/", "internal/lang", "internal/ops/"}, sdks},
+	{"cmd", []string{"adapters/", "bot", "bot/", "calc/", "internal/lang", "internal/ops/"}, nil},
 }
 
 func among(name string, list []string) bool {
@@ -48,16 +73,29 @@ func among(name string, list []string) bool {
 	})
 }
 
-func TestImportsPointInward(t *testing.T) {
-	root, applied := os.DirFS("../../.."), map[string]bool{}
-	err := fs.WalkDir(root, ".", func(file string, _ fs.DirEntry, err error) error {
-		at := slices.IndexFunc(rules, func(r rule) bool { return strings.HasPrefix(file, r.folder+"/") })
-		if err != nil || at < 0 || path.Ext(file) != ".go" || strings.HasSuffix(file, "_test.go") {
-			return err
+// sources parses the product's Go files under a folder.
+func sources(t *testing.T, folder string) map[string]*ast.File {
+	t.Helper()
+	files := map[string]*ast.File{}
+	err := fs.WalkDir(os.DirFS(root), folder, func(file string, _ fs.DirEntry, err error) error {
+		if err == nil && path.Ext(file) == ".go" && !strings.HasSuffix(file, "_test.go") && !strings.HasPrefix(file, "internal/test/") {
+			files[file], err = parser.ParseFile(token.NewFileSet(), path.Join(root, file), nil, parser.SkipObjectResolution)
 		}
-		parsed, err := parser.ParseFile(token.NewFileSet(), path.Join("../../..", file), nil, parser.ImportsOnly)
-		if err != nil {
-			return err
+		return err
+	})
+	if err != nil || len(files) == 0 {
+		t.Fatalf("%d files under %s: %v", len(files), folder, err)
+	}
+	return files
+}
+
+func TestImportsPointInward(t *testing.T) {
+	applied := map[string]bool{}
+	for file, parsed := range sources(t, ".") {
+		at := slices.IndexFunc(rules, func(r rule) bool { return strings.HasPrefix(file, r.folder+"/") })
+		if at < 0 || rules[at].folder == "bot" && path.Dir(file) != "bot" {
+			t.Errorf("%s stands in a folder that has no rule", file)
+			continue
 		}
 		applied[rules[at].folder] = true
 		for _, spec := range parsed.Imports {
@@ -66,14 +104,44 @@ func TestImportsPointInward(t *testing.T) {
 				t.Errorf("%s may not import %s", file, imported)
 			}
 		}
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
 	}
 	for _, r := range rules {
 		if !applied[r.folder] {
 			t.Errorf("the rule for %s applies to nothing", r.folder)
 		}
+	}
+}
+
+func TestOnlyTripHasLegsAndTheirRules(t *testing.T) {
+	model := regexp.MustCompile(`(?i)^\w*(legs?|trip)$`)
+	decides := []string{"journey.AssumedMode", "journey.Estimate", "place.Linked", "place.Afloat", "place.ResolvePair"}
+	for file, parsed := range sources(t, "bot") {
+		ast.Inspect(parsed, func(node ast.Node) bool {
+			if spec, ok := node.(*ast.TypeSpec); ok && model.MatchString(spec.Name.Name) {
+				t.Errorf("%s declares %s", file, spec.Name)
+			} else if used, ok := node.(*ast.SelectorExpr); ok && slices.Contains(decides, types.ExprString(used)) {
+				t.Errorf("%s uses %s", file, types.ExprString(used))
+			}
+			return path.Dir(file) != "bot/internal/trip"
+		})
+	}
+}
+
+// A feature names itself, by a constant of its package, to make an action or to
+// read a button or a result. It reaches the others only through turn.
+func TestFeaturesKeepToTheirOwn(t *testing.T) {
+	nameAt := map[string]int{"turn.Action": 0, "turn.Opening": 0, "turn.ContentOf": 1, "t.Offered": 0, "t.FollowsUp": 0, "t.OpenFor": 0, "t.Dismiss": 0}
+	for file, parsed := range sources(t, "bot/internal/feature") {
+		ast.Inspect(parsed, func(node ast.Node) bool {
+			if call, ok := node.(*ast.CallExpr); ok {
+				called, _, _ := strings.Cut(types.ExprString(call.Fun), "[")
+				if at, named := nameAt[called]; named && strings.ContainsAny(types.ExprString(call.Args[at]), `."(`) {
+					t.Errorf("%s calls %s for %s", file, called, types.ExprString(call.Args[at]))
+				}
+			} else if used, ok := node.(*ast.SelectorExpr); ok && strings.HasPrefix(types.ExprString(used), "t.Env.Feature") {
+				t.Errorf("%s looks into other features", file)
+			}
+			return true
+		})
 	}
 }

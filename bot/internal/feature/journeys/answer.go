@@ -97,7 +97,7 @@ type journeyFigures struct {
 }
 
 func (f journeyFigures) MarshalJSON() ([]byte, error) {
-	type leg struct {
+	type legFigures struct {
 		Mode journey.Mode `json:"mode"`
 		render.Ends
 		Distance  calc.Kilometres `json:"km"`
@@ -109,7 +109,7 @@ func (f journeyFigures) MarshalJSON() ([]byte, error) {
 	}
 	out := struct {
 		render.Ends
-		Legs   []leg           `json:"legs"`
+		Legs   []legFigures    `json:"legs"`
 		Return bool            `json:"return"`
 		Times  int             `json:"times,omitempty"`
 		Set    journey.SetName `json:"factors"`
@@ -119,7 +119,7 @@ func (f journeyFigures) MarshalJSON() ([]byte, error) {
 	}{Ends: render.EndsOf(f.trip.Ends()), Return: f.trip.Return, Times: f.trip.Times, Set: f.set, Total: f.counted.Total, Figures: f.effect}
 	for i, l := range f.trip.Legs {
 		emission := f.counted.Legs[i]
-		out.Legs = append(out.Legs, leg{
+		out.Legs = append(out.Legs, legFigures{
 			l.Mode, render.EndsOf(l.Origin, l.Destination), l.Distance, l.Estimated, emission.Factor, emission.Occupants, l.Times, emission.Mass,
 		})
 	}
