@@ -39,7 +39,7 @@ func (r *reader) way(row sheet.Row, columns wayColumns, notes *remarks) (way, Re
 	for _, column := range columns.modes {
 		c := r.cell(column, row)
 		if !c.namesMode() {
-			if c = r.respelt(c); c.namesMode() {
+			if c = c.respelt(); c.namesMode() {
 				notes.add(takenMisspeltMode, c.text)
 			}
 		}
@@ -56,13 +56,6 @@ func (r *reader) way(row sheet.Row, columns wayColumns, notes *remarks) (way, Re
 		}
 	}
 	return w, Reason{}
-}
-
-func (r *reader) respelt(c *cell) *cell {
-	if r.slips[c] == nil {
-		r.slips[c] = c.respelt()
-	}
-	return r.slips[c]
 }
 
 func (r *reader) distance(from *column, c *cell, row sheet.Row, notes *remarks) (calc.Kilometres, bool) {

@@ -26,7 +26,6 @@ type reader struct {
 	*layout
 	cells    cells
 	places   places
-	slips    map[*cell]*cell
 	outcomes map[string]*outcome
 	// byPlace sets aside the distances that do not fit their rows' places.
 	byPlace bool
@@ -117,7 +116,7 @@ func (l *layout) merit() int {
 }
 
 func newReader(ctx context.Context, table sheet.Table, options Options) (*reader, error) {
-	r := &reader{options: options, slips: map[*cell]*cell{}, outcomes: map[string]*outcome{}, named: map[namedOrigin]bool{}}
+	r := &reader{options: options, outcomes: map[string]*outcome{}, named: map[namedOrigin]bool{}}
 	r.cells = cells{options.Language, map[string]*cell{}}
 	f := r.frameOf(withCounts(table.Rows))
 	language := languageOf(f.headings)

@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -9,12 +8,13 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
 // number leaves off the digits that only binary fractions put there.
-func number[T ~float64](x T) sheet.Cell { return sheet.Number(math.Round(float64(x)*1e6) / 1e6) }
+func number[T ~float64](x T) sheet.Cell { return sheet.Number(float64(trip.Rounded(x))) }
 
 // export gives every year's journeys, the oldest first.
 func export(t *turn.Turn, format render.Format) (chat.Reply, error) {
