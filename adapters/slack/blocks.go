@@ -38,8 +38,7 @@ type message struct {
 }
 
 // encode is for the package's own types, which always have a JSON form. With
-// encoding/json a slash command under load takes 3% more CPU, or 8% if the
-// turn's stored records use it as well.
+// encoding/json a slash command under load takes 3% more CPU.
 func encode(value any) []byte {
 	encoded, err := fastjson.Marshal(value)
 	if err != nil {
