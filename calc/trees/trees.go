@@ -9,7 +9,6 @@ package trees
 import (
 	"errors"
 	"math"
-	"sync"
 
 	"github.com/lindenbot/linden/calc"
 )
@@ -165,37 +164,12 @@ var ErrNoUptake = errors.New("trees: stock so small takes up nothing in so short
 // rounding keeps an error in the last bits from costing a whole tree or year.
 const rounding = 1e-13
 
-// standardTotals holds one standard tree's running total for each kind, since
-// nearly every reply needs one.
-var standardTotals = sync.OnceValue(func() *[6][MaxYears]calc.Kilograms {
-	var totals [6][MaxYears]calc.Kilograms
-	for _, kind := range []Kind{{Hardwood, Slow}, {Hardwood, Moderate}, {Hardwood, Fast}, {Conifer, Slow}, {Conifer, Moderate}, {Conifer, Fast}} {
-		life, _ := Planting{Kind: kind, Count: 1}.Yearly(MaxYears)
-		for i, year := range life {
-			totals[kind.row()][i] = year.Total
-		}
-	}
-	return &totals
-})
-
-func (k Kind) row() int {
-	if k.Type == Conifer {
-		return len(triple{}) + k.column()
-	}
-	return k.column()
-}
-
 // Needed gives the trees to plant so that they take up an emission in a span.
 func Needed(emission calc.Kilograms, kind Kind, stock Stock, years calc.Years) (Need, error) {
 	if err := check(float64(emission), years); err != nil {
 		return Need{}, err
 	}
-	var each calc.Kilograms
-	if stock == (Stock{}) {
-		each = standardTotals()[kind.row()][years-1]
-	} else {
-		each, _ = Planting{Kind: kind, Count: 1, Stock: stock}.Uptake(years)
-	}
+	each, _ := Planting{Kind: kind, Count: 1, Stock: stock}.Uptake(years)
 	if each == 0 {
 		return Need{}, ErrNoUptake
 	}

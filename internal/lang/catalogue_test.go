@@ -2,6 +2,7 @@ package lang
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -32,13 +33,15 @@ func pluralForms(t *testing.T, tag Tag) []string {
 	return slices.Sorted(maps.Keys(seen))
 }
 
+var placeholder = regexp.MustCompile(`{{\.([^}]*)`)
+
 // placeholders lists a text's placeholders. The form for exactly one may
 // spell its number out, so Count is left out there.
 func placeholders(text, form string) []string {
 	var names []string
-	for _, piece := range split(text) {
-		if piece.placeholder && (piece.value != "Count" || form != "one") {
-			names = append(names, piece.value)
+	for _, match := range placeholder.FindAllStringSubmatch(text, -1) {
+		if match[1] != "Count" || form != "one" {
+			names = append(names, match[1])
 		}
 	}
 	slices.Sort(names)

@@ -1,9 +1,7 @@
 package lang
 
 import (
-	"bytes"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -42,23 +40,16 @@ func (p *Printer) DecimalComma() bool { return p.numbers.decimal == "," }
 func (p *Printer) localise(digits string) string {
 	unsigned, negative := strings.CutPrefix(digits, "-")
 	whole, fraction, _ := strings.Cut(unsigned, ".")
-	if !negative && len(whole) <= 3 && (fraction == "" || p.numbers.decimal == ".") {
-		return digits
+	for at := len(whole) - 3; at > 0; at -= 3 {
+		whole = whole[:at] + p.numbers.group + whole[at:]
 	}
-	out := make([]byte, 0, 32)
 	if negative && strings.Trim(unsigned, "0.") != "" {
-		out = append(out, "−"...)
+		whole = "−" + whole
 	}
-	for i := range len(whole) {
-		if i > 0 && (len(whole)-i)%3 == 0 {
-			out = append(out, p.numbers.group...)
-		}
-		out = append(out, whole[i])
+	if fraction == "" {
+		return whole
 	}
-	if fraction != "" {
-		out = append(append(out, p.numbers.decimal...), fraction...)
-	}
-	return string(out)
+	return whole + p.numbers.decimal + fraction
 }
 
 // significant writes x to so many significant figures, trailing zeros included.
@@ -66,26 +57,12 @@ func significant(x float64, figures int) string {
 	if x == 0 || math.IsNaN(x) || math.IsInf(x, 0) {
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}
-	var scientific, plain [32]byte
-	mantissa, power, _ := bytes.Cut(strconv.AppendFloat(scientific[:0], math.Abs(x), 'e', figures-1, 64), []byte("e"))
-	exponent, _ := strconv.Atoi(string(power))
-	digits := slices.DeleteFunc(mantissa, func(b byte) bool { return b == '.' })
-	out := plain[:0]
-	if x < 0 {
-		out = append(out, '-')
-	}
-	// Each digit stands at a power of ten, and zeros fill the way to the units.
-	for at := max(exponent, 0); at >= min(exponent-len(digits)+1, 0); at-- {
-		if at == -1 {
-			out = append(out, '.')
-		}
-		if i := exponent - at; i >= 0 && i < len(digits) {
-			out = append(out, digits[i])
-		} else {
-			out = append(out, '0')
-		}
-	}
-	return string(out)
+	scientific := strconv.FormatFloat(x, 'e', figures-1, 64)
+	_, power, _ := strings.Cut(scientific, "e")
+	exponent, _ := strconv.Atoi(power)
+	rounded, _ := strconv.ParseFloat(scientific, 64)
+	// With -1 places, zeros and not the float's own digits fill the way to the units.
+	return strconv.FormatFloat(rounded, 'f', max(figures-1-exponent, -1), 64)
 }
 
 func trimZeros(digits string) string {

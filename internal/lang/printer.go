@@ -1,10 +1,12 @@
 package lang
 
 import (
+	"cmp"
 	"io/fs"
 	"strings"
 	"sync"
 
+	lru "github.com/hashicorp/golang-lru/v2"
 	goi18n "github.com/nicksnyder/go-i18n/v2/i18n"
 	"github.com/nicksnyder/go-i18n/v2/i18n/template"
 	"github.com/pelletier/go-toml/v2"
@@ -21,23 +23,20 @@ type Key string
 // Arg fills the placeholder {{.Name}} of a message.
 type Arg struct {
 	name string
-	span chat.Span
 	text chat.Text
 	// digits is the unlocalised number that picks the plural form.
 	digits string
 }
 
 // Str fills a placeholder with the bot's own words or a formatted number.
-func Str(name, value string) Arg { return Arg{name: name, span: chat.Span{Value: value}} }
+func Str(name, value string) Arg { return Sub(name, chat.Say(value)) }
 
 // Sub fills a placeholder with text that keeps its styles.
 func Sub(name string, value chat.Text) Arg { return Arg{name: name, text: value} }
 
 // Quote fills a placeholder with what a user or a file supplied, on one line
 // and cut to a length that suits a reply.
-func Quote(name, value string) Arg {
-	return Arg{name: name, span: chat.Span{Style: chat.Quoted, Value: Clip(value, 80)}}
-}
+func Quote(name, value string) Arg { return Sub(name, chat.Quote(Clip(value, 80))) }
 
 // Printer speaks one language. It is safe for concurrent use.
 type Printer struct {
@@ -45,12 +44,12 @@ type Printer struct {
 	numbers numberFormat
 	areas   map[string]func() *goi18n.Localizer
 	places  func() map[placeKey]string
-	// chosen caches go-i18n's pick of a message, which costs far more than
-	// filling it in.
-	mutex  sync.RWMutex
-	chosen map[choice][]piece
+	trees   func() map[string]TreeNames
+	// chosen holds go-i18n's picks of a message, which saves a request 8 µs.
+	chosen *lru.Cache[choice, string]
 }
 
+// choice is a message in the plural form for some digits, if any are given.
 type choice struct {
 	key    Key
 	digits string
@@ -65,7 +64,8 @@ func newPrinter(tag Tag) *Printer {
 		numbers: formatOf(tag),
 		areas:   map[string]func() *goi18n.Localizer{},
 		places:  sync.OnceValue(func() map[placeKey]string { return readPlaces(tag) }),
-		chosen:  map[choice][]piece{},
+		trees:   sync.OnceValue(func() map[string]TreeNames { return readTrees(tag) }),
+		chosen:  must(lru.New[choice, string](maxChosen)),
 	}
 	for _, area := range areas(tag, ".toml") {
 		p.areas[area] = sync.OnceValue(func() *goi18n.Localizer {
@@ -98,39 +98,25 @@ func readMessages(tag Tag, area string) []*goi18n.Message {
 func (p *Printer) Tag() Tag { return p.tag }
 
 // Has reports whether there is such a message, in this language or in English.
-func (p *Printer) Has(key Key) bool { return p.pieces(choice{key: key}) != nil }
+func (p *Printer) Has(key Key) bool { return p.message(choice{key: key}) != "" }
 
 // Text fills in a message. What stands between backticks in it becomes an
 // example. An argument from Count, Amount or Fixed picks the plural form.
 // An unknown key or an unfilled placeholder shows in ⟦brackets⟧.
 func (p *Printer) Text(key Key, args ...Arg) chat.Text {
-	var room [usualSpans]chat.Span
-	return merge(fill(room[:0], p.piecesFor(key, args), args))
-}
-
-func (p *Printer) piecesFor(key Key, args []Arg) []piece {
 	pick := choice{key: key}
-	for i := range args {
-		if args[i].digits != "" {
-			pick.digits = args[i].digits
-		}
+	for _, arg := range args {
+		pick.digits = cmp.Or(arg.digits, pick.digits)
 	}
-	if pieces := p.pieces(pick); pieces != nil {
-		return pieces
+	if message := p.message(pick); message != "" {
+		return fill(message, args)
 	}
-	return []piece{{value: "⟦" + string(key) + "⟧"}}
+	return chat.Say("⟦" + string(key) + "⟧")
 }
 
 // String is Text without the styles, for labels and for parts of other
 // messages. Use Text wherever an argument came from a user.
-func (p *Printer) String(key Key, args ...Arg) string {
-	pieces := p.piecesFor(key, args)
-	if len(pieces) == 1 && !pieces[0].placeholder {
-		return pieces[0].value
-	}
-	var room [usualSpans]chat.Span
-	return chat.Text(fill(room[:0], pieces, args)).String()
-}
+func (p *Printer) String(key Key, args ...Arg) string { return p.Text(key, args...).String() }
 
 // List joins items as "a, b and c".
 func (p *Printer) List(items []string) string { return p.join("core.list.and", items) }
@@ -146,39 +132,25 @@ func (p *Printer) join(key Key, items []string) string {
 	return p.String(key, Str("First", strings.Join(items[:last], ", ")), Str("Last", items[last]))
 }
 
-func (p *Printer) pieces(pick choice) []piece {
-	p.mutex.RLock()
-	pieces, ok := p.chosen[pick]
-	p.mutex.RUnlock()
-	if ok {
-		return pieces
+// message is the language's text, else the English one, else empty.
+func (p *Printer) message(pick choice) string {
+	message, known := p.chosen.Get(pick)
+	if known {
+		return message
 	}
-	if source := p.source(pick); source != "" {
-		pieces = split(source)
-	} else if p.tag != English {
-		pieces = For(English).pieces(pick)
-	}
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if len(p.chosen) >= maxChosen {
-		clear(p.chosen)
-	}
-	p.chosen[pick] = pieces
-	return pieces
-}
-
-func (p *Printer) source(pick choice) string {
 	area, name, _ := strings.Cut(string(pick.key), ".")
-	localizer, ok := p.areas[area]
-	if !ok {
-		return ""
+	if localizer, ok := p.areas[area]; ok {
+		config := goi18n.LocalizeConfig{MessageID: name, TemplateParser: template.IdentityParser{}}
+		if pick.digits != "" {
+			config.PluralCount = pick.digits
+		}
+		// A message without the plural form asked for comes with an error and its
+		// "other" form, which is what a message with one form wants.
+		message, _ = localizer().Localize(&config)
 	}
-	config := goi18n.LocalizeConfig{MessageID: name, TemplateParser: template.IdentityParser{}}
-	if pick.digits != "" {
-		config.PluralCount = pick.digits
+	if message == "" && p.tag != English {
+		message = For(English).message(pick)
 	}
-	// A message without the plural form asked for comes with an error and its
-	// "other" form, which is what a message with one form wants.
-	source, _ := localizer().Localize(&config)
-	return source
+	p.chosen.Add(pick, message)
+	return message
 }

@@ -17,6 +17,7 @@ func TestNumbersFollowTheLanguage(t *testing.T) {
 		{de.Mass(16.4), "16,4 kg"}, {de.Distance(2243.4, Kilometres), "2.243 km"},
 		{cs.Int(1200), "1\u00a0200"}, {en.Distance(160.9344, Miles), "100 mi"},
 		{en.Number(-0.0995, 1), "−0.1"}, {en.Number(9.96, 2), "10"}, {en.Number(1.5e21, 1), "2,000,000,000,000,000,000,000"},
+		{en.Number(1.234e25, 3), "12,300,000,000,000,000,000,000,000"},
 		{en.Number(0.000123456, 2), "0.00012"}, {en.Decimal(-0.001, 1), "0"}, {de.Decimal(1234.5, 3), "1.234,5"},
 	} {
 		if c.got != c.want {
@@ -38,7 +39,7 @@ func TestPluralFormsFollowTheDigitsShown(t *testing.T) {
 }
 
 func TestUsersTextKeepsItsStyleAndIsNeverATemplate(t *testing.T) {
-	got := merge(fill(nil, split("No {{.What}}: try `go {{.Where}}`"), []Arg{Quote("What", "`{{.Where}}`\n\x1b"), Str("Where", "home")}))
+	got := fill("No {{.What}}: try `go {{.Where}}`", []Arg{Quote("What", "`{{.Where}}`\n\x1b"), Str("Where", "home")})
 	want := chat.Text{
 		{Value: "No "}, {Style: chat.Quoted, Value: "`{{.Where}}`"}, {Value: ": try "}, {Style: chat.Example, Value: "go home"},
 	}

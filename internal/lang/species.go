@@ -10,8 +10,11 @@ type TreeNames struct {
 	Others []string
 }
 
-// Trees reads i18n/<tag>/species.txt, keyed by what stands before each colon.
-func Trees(tag Tag) map[string]TreeNames {
+// Trees gives the entry of i18n/<tag>/species.txt for what stands before a colon
+// there. Callers must not change it.
+func (p *Printer) Trees(key string) TreeNames { return p.trees()[key] }
+
+func readTrees(tag Tag) map[string]TreeNames {
 	names := map[string]TreeNames{}
 	for line := range lines(string(tag) + "/species.txt") {
 		key, rest, _ := strings.Cut(line, ": ")

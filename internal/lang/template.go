@@ -8,85 +8,48 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 )
 
-// piece is a literal run of a message, or the name of a placeholder. Messages
-// are filled here and not by text/template so that users' text keeps its style.
-type piece struct {
-	value       string
-	placeholder bool
-	style       chat.Style
-}
-
-func split(source string) []piece {
-	var pieces []piece
-	for i, run := range strings.Split(source, "`") {
+// fill puts arguments in a message's placeholders. It is done here and not by
+// text/template so that users' text keeps its style.
+func fill(message string, args []Arg) chat.Text {
+	text := chat.Text{}
+	for i, run := range strings.Split(message, "`") {
 		style := chat.Plain
 		if i%2 == 1 {
 			style = chat.Example
 		}
 		for run != "" {
 			literal, rest, found := strings.Cut(run, "{{.")
-			if literal != "" {
-				pieces = append(pieces, piece{value: literal, style: style})
-			}
+			text = extend(text, chat.Say(literal), style)
 			var name string
 			if name, run, _ = strings.Cut(rest, "}}"); found {
-				pieces = append(pieces, piece{value: name, placeholder: true, style: style})
+				text = extend(text, valueOf(name, args), style)
 			}
 		}
 	}
-	return pieces
+	return text
 }
 
-// usualSpans is the room that a message is filled in before it needs the heap.
-const usualSpans = 12
-
-func fill(spans []chat.Span, pieces []piece, args []Arg) []chat.Span {
-	for _, piece := range pieces {
-		first := len(spans)
-		if piece.placeholder {
-			spans = appendArg(spans, piece.value, args)
-		} else {
-			spans = append(spans, chat.Span{Value: piece.value})
-		}
-		for i := first; i < len(spans); i++ {
-			if spans[i].Style == chat.Plain {
-				spans[i].Style = piece.style
-			}
+func valueOf(name string, args []Arg) chat.Text {
+	for _, arg := range args {
+		if arg.name == name {
+			return arg.text
 		}
 	}
-	return spans
+	return chat.Say("⟦" + name + "⟧")
 }
 
-func appendArg(spans []chat.Span, name string, args []Arg) []chat.Span {
-	for i := range args {
-		if args[i].name != name {
-			continue
+// extend adds spans to text, the plain ones in the given style. Neighbours of one
+// style are joined, so that an example with a placeholder in it stays one example.
+func extend(text, spans chat.Text, style chat.Style) chat.Text {
+	for _, span := range spans {
+		if span.Style == chat.Plain {
+			span.Style = style
 		}
-		if args[i].span.Value != "" {
-			return append(spans, args[i].span)
+		if last := len(text) - 1; last >= 0 && text[last].Style == span.Style && span.Style != chat.Mention {
+			text[last].Value += span.Value
+		} else if span.Value != "" {
+			text = append(text, span)
 		}
-		return append(spans, args[i].text...)
-	}
-	return append(spans, chat.Span{Value: "⟦" + name + "⟧"})
-}
-
-// merge joins neighbouring spans of one style, so that an example with a
-// placeholder in it stays one example.
-func merge(spans []chat.Span) chat.Text {
-	joins := func(i int) bool { return i > 0 && spans[i].Style == spans[i-1].Style && spans[i].Style != chat.Mention }
-	runs := 0
-	for i := range spans {
-		if !joins(i) {
-			runs++
-		}
-	}
-	text := make(chat.Text, 0, runs)
-	for len(spans) > 0 {
-		run := 1
-		for run < len(spans) && joins(run) {
-			run++
-		}
-		text, spans = append(text, chat.Span{Style: spans[0].Style, Value: chat.Text(spans[:run]).String()}), spans[run:]
 	}
 	return text
 }

@@ -41,11 +41,9 @@ var AllTrees = sync.OnceValue(func() []Tree {
 
 // TreeNamed finds a tree by its stored name. An unknown name gives the default.
 func TreeNamed(name turn.SpeciesName) Tree {
-	if fallback := trees.Default(); name != turn.SpeciesName(fallback.Latin) {
-		for _, tree := range AllTrees() {
-			if tree.Name == name {
-				return tree
-			}
+	for _, tree := range AllTrees() {
+		if tree.Name == name {
+			return tree
 		}
 	}
 	return Tree{turn.SpeciesName(trees.Default().Latin), trees.Default().Kind}
@@ -54,17 +52,9 @@ func TreeNamed(name turn.SpeciesName) Tree {
 // OwnTree is the user's species.
 func OwnTree(t *turn.Turn) Tree { return TreeNamed(t.Settings.Species) }
 
-var treeNames = sync.OnceValue(func() map[lang.Tag]func() map[string]lang.TreeNames {
-	all := map[lang.Tag]func() map[string]lang.TreeNames{}
-	for _, tag := range lang.Languages() {
-		all[tag] = sync.OnceValue(func() map[string]lang.TreeNames { return lang.Trees(tag) })
-	}
-	return all
-})
-
 // Names returns the tree's names in a language, or else its stored name.
 func (t Tree) Names(tag lang.Tag) lang.TreeNames {
-	if names, ok := treeNames()[tag]()[string(t.Name)]; ok {
+	if names := lang.For(tag).Trees(string(t.Name)); names.Forms != nil {
 		return names
 	}
 	return lang.TreeNames{Forms: []string{string(t.Name)}}

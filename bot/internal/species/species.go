@@ -10,7 +10,6 @@ import (
 
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/text"
-	"github.com/lindenbot/linden/bot/internal/text/measure"
 	"github.com/lindenbot/linden/calc/trees"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -41,10 +40,10 @@ var index = sync.OnceValue(func() map[string]map[lang.Tag][]render.Tree {
 		}
 	}
 	for _, tag := range lang.Languages() {
-		names := lang.Trees(tag)
+		p := lang.For(tag)
 		for _, tree := range render.AllTrees() {
-			own := names[string(tree.Name)]
-			for _, name := range slices.Concat(own.Forms, own.Others, names[genus(tree)].Forms) {
+			own := p.Trees(string(tree.Name))
+			for _, name := range slices.Concat(own.Forms, own.Others, p.Trees(genus(tree)).Forms) {
 				add(tag, name, tree)
 			}
 		}
@@ -64,7 +63,7 @@ func spellings(name string) []string {
 	if len(words) == 2 {
 		keys = append(keys, words[1]+words[0])
 	}
-	if plain := measure.Umlauts.Replace(name); plain != name {
+	if plain := text.Umlauts.Replace(name); plain != name {
 		keys = append(keys, squash(plain))
 	}
 	return keys
@@ -84,13 +83,9 @@ func lookUp(key string, user lang.Tag) []render.Tree {
 	}
 	var found []render.Tree
 	for _, tag := range append([]lang.Tag{latin}, lang.Languages()...) {
-		for _, tree := range meanings[tag] {
-			if !slices.Contains(found, tree) {
-				found = append(found, tree)
-			}
-		}
+		found = append(found, meanings[tag]...)
 	}
-	return found
+	return unique(found)
 }
 
 // Mention is a name within a message.
@@ -143,13 +138,12 @@ func Mentions(typed string, user lang.Tag) []Mention {
 
 // Named returns the trees that a whole text names.
 func Named(typed string, user lang.Tag) []render.Tree {
-	key := squash(typed)
 	for _, tree := range render.AllTrees() {
 		if strings.EqualFold(string(tree.Name), typed) {
 			return []render.Tree{tree}
 		}
 	}
-	if found := lookUp(key, user); found != nil {
+	if found := lookUp(squash(typed), user); found != nil {
 		return found
 	}
 	return kindNamed(typed, user)

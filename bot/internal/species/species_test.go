@@ -10,9 +10,8 @@ import (
 
 func TestEveryNameShownFindsItsOwnTree(t *testing.T) {
 	for _, tag := range lang.Languages() {
-		names := lang.Trees(tag)
 		for _, tree := range render.AllTrees() {
-			forms := names[string(tree.Name)].Forms
+			forms := slices.Clone(tree.Names(tag).Forms)
 			if len(forms) < 2 {
 				t.Errorf("%s lacks a singular and a plural for %s", tag, tree.Name)
 			}

@@ -1,7 +1,6 @@
 package species
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -26,7 +25,7 @@ func Close(typed string, user lang.Tag) []render.Tree {
 	key := squash(lang.Clip(typed, 60))
 	best, keys := min(len(key)/4, 3), []string(nil)
 	for name := range index() {
-		if abs(len(name)-len(key)) > best {
+		if len(name) > len(key)+best || len(key) > len(name)+best {
 			continue
 		}
 		if d := distance(key, name); d < best {
@@ -72,8 +71,6 @@ func unique(all []render.Tree) []render.Tree {
 	}
 	return kept
 }
-
-func abs(n int) int { return max(n, -n) }
 
 // distance counts the letters added, lost, changed or swapped between two words.
 func distance(a, b string) int {
@@ -126,15 +123,13 @@ func Suggest(p *lang.Printer, typed string) []chat.Suggestion {
 		}
 		return best
 	}
-	ranks := map[render.Tree]int{}
-	var found []render.Tree
+	var byRank [none + 1][]render.Tree
 	for _, tree := range render.AllTrees() {
-		if ranks[tree] = rank(tree); ranks[tree] < none {
-			found = append(found, tree)
-		}
+		at := rank(tree)
+		byRank[at] = append(byRank[at], tree)
 	}
-	slices.SortStableFunc(found, func(a, b render.Tree) int { return cmp.Compare(ranks[a], ranks[b]) })
-	if found == nil {
+	found := slices.Concat(byRank[:none]...)
+	if len(found) == 0 {
 		found = Close(typed, p.Tag())
 	}
 	suggestions := make([]chat.Suggestion, min(len(found), most))

@@ -20,31 +20,24 @@ type node struct {
 	// senses holds the meanings of the phrase that ends here, for each
 	// language in the order of lang.Languages. It is nil inside a phrase.
 	senses [][]lang.Concept
-	// numberStarts, at the root, holds the first letters of each number word.
-	numberStarts map[string]bool
 }
-
-// startLength is that of the shortest number word that can be part of another.
-const startLength = 3
 
 // NewLexicon joins the files i18n/*/<area>.words with core.words, which holds
 // number words, commands and the little words that mean nothing ("noise").
-func NewLexicon(areas ...string) *Lexicon {
-	return newLexicon(func() []string { return append(areas, "core") }, "")
-}
+func NewLexicon(areas ...string) *Lexicon { return newLexicon(append(areas, "core"), "") }
 
 // NewFamilyLexicon gathers one family of concepts from every area.
-func NewFamilyLexicon(family lang.Concept) *Lexicon { return newLexicon(lang.WordAreas, family) }
+func NewFamilyLexicon(family lang.Concept) *Lexicon { return newLexicon(lang.WordAreas(), family) }
 
-func newLexicon(areas func() []string, family lang.Concept) *Lexicon {
+func newLexicon(areas []string, family lang.Concept) *Lexicon {
 	return &Lexicon{root: sync.OnceValue(func() *node {
-		root := &node{numberStarts: map[string]bool{}}
-		for _, area := range areas() {
+		root := &node{}
+		for _, area := range areas {
 			for language, tag := range lang.Languages() {
 				for concept, phrase := range lang.Words(tag, area, family) {
 					root.add(phrase, language, concept)
 					if strings.ContainsAny(phrase, "äöü") {
-						root.add(umlauts.Replace(phrase), language, concept)
+						root.add(Umlauts.Replace(phrase), language, concept)
 					}
 				}
 			}
@@ -53,15 +46,11 @@ func newLexicon(areas func() []string, family lang.Concept) *Lexicon {
 	})}
 }
 
-var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
+// Umlauts spells German as it is typed on a keyboard without them.
+var Umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
 
 func (n *node) add(phrase string, language int, concept lang.Concept) {
-	var scratch [6]Token
-	tokens := split(scratch[:0], phrase, func(string) bool { return false })
-	if _, is := concept.Member("number"); is && len(tokens) == 1 && len(tokens[0].Folded) >= startLength {
-		n.numberStarts[tokens[0].Folded[:startLength]] = true
-	}
-	for _, token := range tokens {
+	for _, token := range split(phrase, func(string) bool { return false }) {
 		if n.next == nil {
 			n.next = map[string]*node{}
 		}

@@ -2,7 +2,6 @@ package text
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -11,7 +10,7 @@ import (
 // longest first, whatever their case, accents and hyphens.
 func (l *Lexicon) Scan(text string, user lang.Tag) Message {
 	root := l.root()
-	tokens := split(make([]Token, 0, strings.Count(text, " ")+3), text, root.knows)
+	tokens := split(text, root.knows)
 	tokens = readDigits(text, tokens, lang.For(user).DecimalComma())
 	own := max(0, slices.Index(lang.Languages(), user))
 	language := root.detect(tokens, own)
@@ -50,8 +49,7 @@ const Noise lang.Concept = "noise"
 // detect picks the language that knows the most of the message. A word that
 // many languages share says little, and the user's own language wins a tie.
 func (n *node) detect(tokens []Token, own int) int {
-	var room [16]float64
-	scores := append(room[:0], make([]float64, len(lang.Languages()))...)
+	scores := make([]float64, len(lang.Languages()))
 	for i := 0; i < len(tokens); i++ {
 		found, length := n.longest(tokens[i:], -1)
 		if found == nil || tokens[i].Kind != Word {

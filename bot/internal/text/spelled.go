@@ -110,8 +110,8 @@ func (n *node) readWords(text string, tokens []Token, language int) []Token {
 
 // compound reads a number that is written as one word, like "zweihundertzehn".
 func (n *node) compound(word string, language int, sum *numeral) bool {
-	const shortest, longestPart = 6, 14
-	if len(word) < shortest || !n.numberStarts[word[:startLength]] {
+	const shortest, shortestPart, longestPart = 6, 3, 14
+	if len(word) < shortest {
 		return false
 	}
 	for joined := false; word != ""; {
@@ -122,7 +122,7 @@ func (n *node) compound(word string, language int, sum *numeral) bool {
 				continue
 			}
 			token := Token{Senses: part.senses[language]}
-			if value, ok := numberOf(&token); ok && length >= startLength && sum.add(value, joined) {
+			if value, ok := numberOf(&token); ok && length >= shortestPart && sum.add(value, joined) {
 				joined = false
 				break
 			}

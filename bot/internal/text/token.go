@@ -52,14 +52,7 @@ type Token struct {
 }
 
 // Is reports whether the token can mean the concept.
-func (t *Token) Is(concept lang.Concept) bool {
-	for _, sense := range t.Senses {
-		if sense == concept {
-			return true
-		}
-	}
-	return false
-}
+func (t *Token) Is(concept lang.Concept) bool { return slices.Contains(t.Senses, concept) }
 
 // In returns the token's first sense in a family, without the family: "train"
 // for the family "mode".

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"sync"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/internal/lang"
@@ -25,7 +24,7 @@ func NewGate(families map[string][]lang.Concept) Gate {
 				for concept, phrase := range lang.Words(tag, area, "") {
 					if family, _, _ := strings.Cut(string(concept), "."); slices.Contains(wanted, lang.Concept(family)) {
 						cue := longestWord(phrase)
-						cues[text.Fold(cue)], cues[text.Fold(Umlauts.Replace(cue))] = true, true
+						cues[text.Fold(cue)], cues[text.Fold(text.Umlauts.Replace(cue))] = true, true
 					}
 				}
 			}
@@ -33,26 +32,9 @@ func NewGate(families map[string][]lang.Concept) Gate {
 		return cues
 	})
 	return func(typed string) bool {
-		var room [32]byte
-		cues, word := cues(), room[:0]
-		if strings.ContainsFunc(typed, func(r rune) bool { return r >= utf8.RuneSelf }) {
-			typed = text.Fold(typed)
-		}
-		for _, r := range typed {
-			if !notLetter(r) {
-				word = utf8.AppendRune(word, unicode.ToLower(r))
-			} else if len(word) > 0 && cues[string(word)] {
-				return true
-			} else {
-				word = word[:0]
-			}
-		}
-		return len(word) > 0 && cues[string(word)]
+		return slices.ContainsFunc(strings.FieldsFunc(text.Fold(typed), notLetter), func(word string) bool { return cues()[word] })
 	}
 }
-
-// Umlauts spells German as it is typed on a keyboard without them.
-var Umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
 
 func notLetter(r rune) bool { return !unicode.IsLetter(r) }
 
