@@ -29,12 +29,7 @@ type terminalFlags struct {
 	Settings settingFlags `embed:"" group:"Settings"`
 }
 
-// session returns a conversation with a bot that keeps its state in s.
-func (f *terminalFlags) session(con *console, s store.Store) (*terminal.Session, error) {
-	_, session, err := f.open(con, s)
-	return session, err
-}
-
+// open returns a bot that keeps its state in s, and a conversation with it.
 func (f *terminalFlags) open(con *console, s store.Store) (*bot.Bot, *terminal.Session, error) {
 	// Whoever chats here is also the operator, and needs the cause of a failure.
 	logger := slog.New(slog.NewTextHandler(con.err, &slog.HandlerOptions{Level: slog.LevelWarn}))
@@ -49,7 +44,7 @@ func (f *terminalFlags) open(con *console, s store.Store) (*bot.Bot, *terminal.S
 // so whenever it is asked to keep something.
 func (f *terminalFlags) scratchSession(con *console) (*terminal.Session, error) {
 	s := scratch.New()
-	session, err := f.session(con, s)
+	_, session, err := f.open(con, s)
 	if err == nil {
 		session.Bot = s.Admitting(session.Bot)
 	}
@@ -70,7 +65,7 @@ func (c *chatCommand) Run(ctx context.Context, con *console) error {
 	switch {
 	case err == nil:
 		defer s.Close()
-		session, err = c.Terminal.session(con, s)
+		_, session, err = c.Terminal.open(con, s)
 	case location.RedisURL != "":
 		return wrongCall{err}
 	default:

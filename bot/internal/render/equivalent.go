@@ -32,16 +32,16 @@ func Parameters(zone equivalent.Zone) equivalent.Parameters {
 
 // Picks are the two equivalents that read best at an amount's size. The first
 // is always one of Nature4Cities'.
-func Picks(zone equivalent.Zone, amount calc.Kilograms) [2]equivalent.ID {
+func Picks(zone equivalent.Zone, amount calc.Kilograms) []equivalent.ID {
 	parameters := Parameters(zone)
 	reaches := func(id equivalent.ID, count float64) bool { return parameters.Count(id, amount.Tonnes()) >= count }
-	picks := [2]equivalent.ID{equivalent.SolarPanelYears, equivalent.PhoneCharges}
+	picks := []equivalent.ID{equivalent.SolarPanelYears, equivalent.PhoneCharges}
 	if reaches(equivalent.SolarPanelYears, 1000) {
 		picks[0] = equivalent.WindTurbineYears
 	}
 	// Kilometres by car are left out: beside a car journey counted with another
 	// factor, they would read as a contradiction.
-	for _, id := range [...]equivalent.ID{equivalent.PetrolLitres, equivalent.UrbanSeedlings, equivalent.PlantationHaYears, equivalent.ForestPreservedHa} {
+	for _, id := range []equivalent.ID{equivalent.PetrolLitres, equivalent.UrbanSeedlings, equivalent.PlantationHaYears, equivalent.ForestPreservedHa} {
 		if reaches(id, 1) {
 			picks[1] = id
 		}
@@ -49,8 +49,8 @@ func Picks(zone equivalent.Zone, amount calc.Kilograms) [2]equivalent.ID {
 	return picks
 }
 
-// LikeRow gives an amount as its two Picks.
-func LikeRow(t *turn.Turn, zone equivalent.Zone, amount calc.Kilograms) chat.Row {
+// likeRow gives an amount as its two Picks.
+func likeRow(t *turn.Turn, zone equivalent.Zone, amount calc.Kilograms) chat.Row {
 	const figures = 2
 	picks, parameters := Picks(zone, amount), Parameters(zone)
 	phrase := func(id equivalent.ID) string { return Phrase(t, id, parameters.Count(id, amount.Tonnes()), figures) }
@@ -108,7 +108,7 @@ func Phrase(t *turn.Turn, id equivalent.ID, count float64, figures int) string {
 
 func partOfYear(p *lang.Printer, share float64, figures int) string {
 	key, value := lang.Key("impact.days"), share*365
-	for _, smaller := range [...]struct {
+	for _, smaller := range []struct {
 		key   lang.Key
 		times float64
 	}{{"impact.hours", 24}, {"impact.minutes", 60}, {"impact.seconds", 60}} {

@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -55,6 +56,14 @@ func Years(p *lang.Printer, years float64) string {
 		return partOfYear(p, years, 3)
 	}
 	return p.String("impact.years", p.Amount(years, 4))
+}
+
+// YearChoices offers spans, each with its digits as its value.
+func YearChoices(p *lang.Printer, spans ...calc.Years) (choices []turn.Choice) {
+	for _, years := range spans {
+		choices = append(choices, turn.Choice{Label: Years(p, float64(years)), Value: strconv.Itoa(int(years))})
+	}
+	return choices
 }
 
 // Lines makes a row of each message.

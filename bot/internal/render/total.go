@@ -66,9 +66,9 @@ func Of(t *turn.Turn, amount calc.Kilograms) Impact {
 		return Impact{}
 	}
 	figures := Figures{TreesOf(tree, trees.MaxYears, need), &Equivalents{amount, zone}}
-	rows := append(make([]chat.Row, 0, 2), TreeRow(t.P, tree, figures.Trees))
+	rows := []chat.Row{TreeRow(t.P, tree, figures.Trees)}
 	if amount > 0 {
-		rows = append(rows, LikeRow(t, zone, amount))
+		rows = append(rows, likeRow(t, zone, amount))
 	}
 	return Impact{rows, figures}
 }

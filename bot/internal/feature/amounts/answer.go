@@ -89,7 +89,9 @@ func drawAmount(t *turn.Turn, q query, numbers *figures) chat.Reply {
 		return reply
 	}
 	for _, it := range q.shown() {
-		reply.Rows = append(reply.Rows, render.Line(render.Icon(it.ID), chat.Say(equals(t, q, it))))
+		each, _ := q.makesUp(it)
+		words := describe(t, q, it, float64(numbers.Mass/each), 3)
+		reply.Rows = append(reply.Rows, render.Line(render.Icon(it.ID), chat.Say(render.Capital(words))))
 	}
 	return reply
 }
@@ -99,14 +101,11 @@ func (q *query) shown() []thing {
 	if q.Things != nil && q.View != allView {
 		return q.Things
 	}
-	var ids []equivalent.ID
+	ids := render.Picks(q.zone(), q.mass())
 	if q.View == allView {
 		ids = equivalent.IDs()
-	} else {
-		picks := render.Picks(q.zone(), q.mass())
-		if ids = picks[:]; q.mass() >= smallestDrive {
-			ids = append(ids, everyday(q.mass()))
-		}
+	} else if q.mass() >= smallestDrive {
+		ids = append(ids, everyday(q.mass()))
 	}
 	var things []thing
 	for _, id := range ids {
@@ -137,12 +136,6 @@ func everyday(amount calc.Kilograms) equivalent.ID {
 	return equivalent.CarKm
 }
 
-// equals words how much of a thing the query's amount comes to.
-func equals(t *turn.Turn, q query, it thing) string {
-	each, _ := q.makesUp(it)
-	return render.Capital(describe(t, q, it, float64(q.mass()/each), 3))
-}
-
 // describe words so many units of a thing, over its span.
 func describe(t *turn.Turn, q query, it thing, size float64, digits int) string {
 	p, years := t.P, q.yearsOf(it)
@@ -166,21 +159,19 @@ func layoutName(p *lang.Printer, layout equivalent.Layout) string {
 
 func drawOffset(t *turn.Turn, q query, numbers *figures) chat.Reply {
 	reply := chat.Reply{Kind: chat.Amount, Headline: t.P.Text("amounts.offset", massOf(t.P, numbers.Mass))}
-	emitted, fixed := 0, false
+	var emitted, fixed bool
 	for _, it := range q.Things {
 		mass, _ := q.makesUp(it)
-		words := render.Capital(describe(t, q, it, valueOr(it.Size, 1), 6))
-		reply.Rows = append(reply.Rows, chat.Row{Icon: render.Icon(it.ID), Cells: []chat.Text{chat.Say(words), chat.Say(t.P.Mass(mass))}})
-		if it.ID.Everyday() {
-			emitted++
-		}
+		words := describe(t, q, it, valueOr(it.Size, 1), 6)
+		reply.Rows = append(reply.Rows, render.Line(render.Icon(it.ID), chat.Say(render.Capital(words)), chat.Say(t.P.Mass(mass))))
+		emitted = emitted || it.ID.Everyday()
 		fixed = fixed || q.yearsOf(it) == 0 && (q.Years != nil || it.Years != nil)
 	}
 	reply.Rows = append(reply.Rows, groupRows(t, q)...)
 	if len(reply.Rows) > 1 {
 		reply.Headline = t.P.Text("amounts.offset_sum", massOf(t.P, numbers.Mass))
 	}
-	if emitted > 0 {
+	if emitted {
 		// Petrol and homes emit; they make up for nothing.
 		reply.Headline = t.P.Text("amounts.amount", massOf(t.P, numbers.Mass))
 	}
@@ -188,7 +179,7 @@ func drawOffset(t *turn.Turn, q query, numbers *figures) chat.Reply {
 	own := group{Tree: render.OwnTree(t).Name}
 	numbers.Trees = need(own, numbers.Mass, trees.MaxYears)
 	reply.Rows = append(reply.Rows, render.TreeRow(t.P, own.tree(), numbers.Trees))
-	if emitted == 0 {
+	if !emitted {
 		reply.Rows = append(reply.Rows, render.Journeys(t, numbers.Mass)...)
 	}
 	if fixed {

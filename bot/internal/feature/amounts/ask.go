@@ -34,10 +34,7 @@ type asking struct {
 }
 
 func ask(t *turn.Turn, state asking, kind chat.Kind, headline chat.Text, choices []turn.Choice) chat.Reply {
-	question := turn.Question[asking]{Feature: name, State: state, Choices: choices}
-	if state.Gap == yearsGap {
-		question.Numeric = true
-	}
+	question := turn.Question[asking]{Feature: name, State: state, Choices: choices, Numeric: state.Gap == yearsGap}
 	return turn.Ask(t, question, chat.Reply{Kind: kind, Headline: headline})
 }
 
@@ -59,10 +56,9 @@ func obstacle(t *turn.Turn, q query) (chat.Reply, bool) {
 		}
 	}
 	if years := valueOr(q.Years, 1); q.Groups != nil && (!whole(years) || years < 1 || years > float64(q.longest())) {
-		headline := t.P.Text("amounts.refuse.years", lang.Str("Typed", t.P.Number(years, 4)), lang.Str("Limit", t.P.Int(int(q.longest()))))
-		return askYears(t, q, headline, 1, q.longest()), true
+		return askYears(t, q, outOfRange(t.P, "amounts.refuse.years", years, q.longest()), 1, q.longest()), true
 	}
-	if q.Amount == nil && q.View != plantView && q.View != offsetView {
+	if q.Amount == nil && !q.View.uptake() {
 		return ask(t, asking{Query: q, Gap: amountGap}, chat.Question, t.P.Text("amounts.ask.amount"), nil), true
 	}
 	for _, it := range q.Things {
@@ -70,11 +66,11 @@ func obstacle(t *turn.Turn, q query) (chat.Reply, bool) {
 			return reply, true
 		}
 	}
-	if q.View == plantView || q.View == offsetView {
+	if q.View.uptake() {
 		return t.Refuse("amounts.refuse.result"), q.mass() > maxAmount
 	}
 	for _, g := range q.Groups {
-		if planting, _ := g.planting(); g.life(q.span())[q.span()-1].Total == 0 {
+		if planting, _ := g.planting(); g.total(q.span()) == 0 {
 			first := 1 - planting.Stock.RelativeAge()
 			return askYears(t, q, t.P.Text("amounts.refuse.no_uptake", lang.Str("Year", t.P.Int(int(first)))), first, q.longest()), true
 		}
@@ -86,7 +82,7 @@ func refuseThing(t *turn.Turn, q query, it thing) (chat.Reply, bool) {
 	const longest = 100
 	years := q.yearsOf(it)
 	if it.Layout == "" {
-		headline := t.P.Text("amounts.refuse.span", lang.Str("Typed", t.P.Number(years, 4)), lang.Str("Limit", t.P.Int(longest)))
+		headline := outOfRange(t.P, "amounts.refuse.span", years, longest)
 		return chat.Reply{Kind: chat.Error, Headline: headline}, slices.Contains(yearly, it.ID) && (years == 0 || years > longest)
 	}
 	uptake, err := equivalent.Roadside(it.Layout, q.Zone)
@@ -99,16 +95,17 @@ func refuseThing(t *turn.Turn, q query, it thing) (chat.Reply, bool) {
 	if uptake.Young == 0 {
 		return askYears(t, q, t.P.Text("amounts.refuse.total_only"), equivalent.RoadsideYears, equivalent.RoadsideYears), true
 	}
-	headline := t.P.Text("amounts.refuse.years", lang.Str("Typed", t.P.Number(years, 4)), lang.Str("Limit", t.P.Int(int(equivalent.RoadsideMaxYears))))
+	headline := outOfRange(t.P, "amounts.refuse.years", years, equivalent.RoadsideMaxYears)
 	return askYears(t, q, headline, 1, equivalent.RoadsideMaxYears), true
 }
 
+func outOfRange(p *lang.Printer, key lang.Key, years float64, limit calc.Years) chat.Text {
+	return p.Text(key, lang.Str("Typed", p.Number(years, 4)), lang.Str("Limit", p.Int(int(limit))))
+}
+
 func askYears(t *turn.Turn, q query, headline chat.Text, least, most calc.Years) chat.Reply {
-	var choices []turn.Choice
-	for _, years := range slices.Compact([]calc.Years{least, max(least, min(10, most)), max(least, min(20, most)), most}) {
-		choices = append(choices, turn.Choice{Label: render.Years(t.P, float64(years)), Value: number(float64(years))})
-	}
-	return ask(t, asking{Query: q, Gap: yearsGap}, chat.Error, headline, choices)
+	spans := slices.Compact([]calc.Years{least, max(least, min(10, most)), max(least, min(20, most)), most})
+	return ask(t, asking{Query: q, Gap: yearsGap}, chat.Error, headline, render.YearChoices(t.P, spans...))
 }
 
 func askSpecies(t *turn.Turn, state asking) chat.Reply {
@@ -196,12 +193,10 @@ func (a asking) chosen(value string) query {
 
 // typed reads a typed answer. It reports false if the text is about something else.
 func (a asking) typed(t *turn.Turn, text string) (judged, bool) {
-	if a.Gap == speciesGap {
-		// "White" and "slow" both answer "which oak?".
-		if whole := text + " " + a.Query.Groups[a.Group].Typed; a.Query.Groups[a.Group].Options != nil && species.Mentions(text, t.P.Tag()) == nil {
-			if r := read(whole, t.P.Tag()); len(r.quantities) == 0 && r.unknown == nil {
-				return r.judge(t), true
-			}
+	// "White" and "slow" both answer "which oak?".
+	if a.Gap == speciesGap && a.Query.Groups[a.Group].Options != nil && species.Mentions(text, t.P.Tag()) == nil {
+		if r := read(text+" "+a.Query.Groups[a.Group].Typed, t.P.Tag()); len(r.quantities) == 0 && r.unknown == nil {
+			return r.judge(t), true
 		}
 	}
 	r := read(text, t.P.Tag())
@@ -210,7 +205,7 @@ func (a asking) typed(t *turn.Turn, text string) (judged, bool) {
 		return judged{}, false
 	}
 	j := r.judge(t)
-	switch fresh := len(r.masses) > 0 || j.Things != nil || slices.ContainsFunc(j.Groups, func(g group) bool { return g.Count != nil }); {
+	switch fresh := len(r.masses) > 0 || j.Things != nil || j.counted(); {
 	case a.Gap == amountGap && a.Query.Readings != nil && len(r.quantities) == 0:
 		return a.unit(r)
 	case a.Gap == amountGap:

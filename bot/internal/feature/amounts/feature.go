@@ -5,7 +5,6 @@ package amounts
 import (
 	"cmp"
 	"errors"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -97,11 +96,9 @@ func handle(t *turn.Turn, text string, command lang.Concept) (chat.Reply, error)
 		return chat.Reply{}, turn.ErrPass
 	}
 	q := j.query
-	sized := slices.ContainsFunc(q.Things, func(it thing) bool { return it.Size != nil })
-	planted := slices.ContainsFunc(q.Groups, func(g group) bool { return g.Count != nil })
 	// "What does an oak absorb?" stands alone, and "in oaks" goes on from the last answer.
 	alone := r.says("topic.uptake") && (q.Groups != nil || q.Things != nil) || r.says("topic.plant") && q.Groups != nil || r.oneTree()
-	if q.Amount == nil && q.Readings == nil && !sized && !planted && !alone && !t.Request.Cited {
+	if q.Amount == nil && q.Readings == nil && !q.sized() && !q.counted() && !alone && !t.Request.Cited {
 		earlier, own, err := latest(t)
 		if err != nil {
 			return chat.Reply{}, err
@@ -129,9 +126,9 @@ func (r *reading) oneTree() bool {
 func (r *reading) viewOf(q query) view {
 	amount := q.Amount != nil || q.Readings != nil
 	switch {
-	case slices.ContainsFunc(q.Things, func(it thing) bool { return it.Size != nil || !amount }):
+	case q.sized(), !amount && len(q.Things) > 0:
 		return offsetView
-	case slices.ContainsFunc(q.Groups, func(g group) bool { return g.Count != nil || !amount }), !amount && r.oneTree():
+	case q.counted(), !amount && (len(q.Groups) > 0 || r.oneTree()):
 		return plantView
 	case r.says("command.equivalents", "want.all"):
 		return allView
@@ -145,7 +142,6 @@ func (r *reading) viewOf(q query) view {
 
 // followUp amends the query behind the last answer by a message that has no amount.
 func (q *query) followUp(by query, r *reading) {
-	uptake := q.View == plantView || q.View == offsetView
 	switch {
 	case q.View == "":
 	case r.says("command.equivalents", "topic.equivalents", "want.all") && by.Things == nil:
@@ -154,7 +150,7 @@ func (q *query) followUp(by query, r *reading) {
 		q.turnTo(amountView)
 	case q.View == plantView && len(q.Groups) > 1 && by.Groups != nil:
 		*q = query{}
-	case uptake && (q.View == plantView || by.Groups == nil && !r.says("topic.trees", "want.chart")):
+	case q.View.uptake() && (q.View == plantView || by.Groups == nil && !r.says("topic.trees", "want.chart")):
 	case by.Groups != nil || by.Years != nil || r.says("topic.trees", "topic.plant", "want.chart"):
 		q.turnTo(treesView)
 	}
@@ -163,7 +159,7 @@ func (q *query) followUp(by query, r *reading) {
 
 // turnTo shows the mass of a settled query in a view that takes an amount.
 func (q *query) turnTo(to view) {
-	if q.View == plantView || q.View == offsetView {
+	if q.View.uptake() {
 		*q = query{Amount: new(q.mass()), Zone: q.Zone}
 	}
 	q.View, q.Things = to, nil

@@ -35,46 +35,52 @@ type judged struct {
 	notes []chat.Text
 	// refusal is set if the message cannot be answered.
 	refusal chat.Text
+	p       *lang.Printer
 }
 
-func (j *judged) refuse(t *turn.Turn, key lang.Key, typed string) {
+func (j *judged) note(key lang.Key, args ...lang.Arg) {
+	j.notes = append(j.notes, j.p.Text(key, args...))
+}
+
+// refuse keeps the first cause that it is given.
+func (j *judged) refuse(key lang.Key, typed string) {
 	if j.refusal == nil {
-		j.refusal = t.P.Text(key, lang.Quote("Typed", typed))
+		j.refusal = j.p.Text(key, lang.Quote("Typed", typed))
 	}
 }
 
 func (r *reading) judge(t *turn.Turn) judged {
-	j := judged{query: query{Zone: r.zone}}
+	j := judged{query: query{Zone: r.zone}, p: t.P}
 	ofTrees := r.says("topic.trees", "topic.plant")
 	if typed, found := r.substance(true); found {
-		j.refuse(t, "amounts.refuse.substance", typed)
+		j.refuse("amounts.refuse.substance", typed)
 	}
 	r.claimNames(t.P, ofTrees)
 	if typed, found := r.substance(ofTrees); found {
-		j.refuse(t, "amounts.refuse.substance", typed)
+		j.refuse("amounts.refuse.substance", typed)
 	}
 	r.judgeNumbers(t, &j)
 	if j.refusal != nil {
 		return j
 	}
-	r.judgeMasses(t, &j)
+	r.judgeMasses(&j)
 	var left []string
 	for _, it := range r.parts {
 		switch {
 		case it.thing != "" || it.size != nil && it.size.Dimension == measure.Area && ofTrees && !it.named():
-			r.judgeThing(t, &j, it)
+			r.judgeThing(&j, it)
 		case it.size != nil && len(r.masses) > 0 && !it.named() && !it.treeWord && calendar(it.size):
 			left = append(left, it.size.Typed)
 		default:
-			r.judgeGroup(t, &j, it)
+			r.judgeGroup(&j, it)
 		}
 	}
-	r.judgeSpans(t, &j)
+	r.judgeSpans(&j)
 	for _, words := range r.unknown {
 		left = append(left, r.message.Span(words.first, words.end))
 	}
 	if left != nil {
-		j.notes = append(j.notes, t.P.Text("amounts.note.left_out", lang.Quote("Typed", strings.Join(left, ", "))))
+		j.note("amounts.note.left_out", lang.Quote("Typed", strings.Join(left, ", ")))
 	}
 	return j
 }
@@ -87,57 +93,59 @@ func (r *reading) judgeNumbers(t *turn.Turn, j *judged) {
 	for _, q := range r.quantities {
 		switch {
 		case math.IsNaN(q.Value) || math.IsInf(q.Value, 0):
-			j.refuse(t, "amounts.refuse.number", q.Typed)
+			j.refuse("amounts.refuse.number", q.Typed)
 		case q.Value < 0:
-			j.refuse(t, "amounts.refuse.negative", q.Typed)
+			j.refuse("amounts.refuse.negative", q.Typed)
 		case q.Dimension == measure.Mass && calc.Kilograms(q.Value) > maxAmount && q.Unit != measure.Megatonne, q.Dimension != measure.Mass && q.Value > maxSize:
-			j.refuse(t, "amounts.refuse.huge", q.Typed)
+			j.refuse("amounts.refuse.huge", q.Typed)
 		case q.Value > 0 && q.Value < float64(minAmount):
-			j.refuse(t, "amounts.refuse.tiny", q.Typed)
+			j.refuse("amounts.refuse.tiny", q.Typed)
 		case q.Number.Ambiguous && len(j.notes) < maxParts:
 			j.notes = append(j.notes, t.ReadAs(q.Number))
 		}
 	}
 	for _, stray := range r.strays {
-		j.refuse(t, "amounts.refuse.stray", stray)
+		j.refuse("amounts.refuse.stray", stray)
 	}
 	if len(r.parts) > maxParts || len(r.masses) > maxParts {
-		j.refusal = t.P.Text("amounts.refuse.too_many", lang.Str("Limit", t.P.Int(maxParts)))
+		j.refusal = j.p.Text("amounts.refuse.too_many", lang.Str("Limit", j.p.Int(maxParts)))
 	}
 	if r.zone == "arid" {
-		j.refusal = t.P.Text("amounts.refuse.arid")
+		j.refusal = j.p.Text("amounts.refuse.arid")
 	}
 }
 
-func (r *reading) judgeMasses(t *turn.Turn, j *judged) {
+func (r *reading) judgeMasses(j *judged) {
 	if len(r.masses) == 0 {
 		return
 	}
 	var total, otherwise calc.Kilograms
 	var terms []string
-	notes := map[lang.Key]bool{}
+	var ton, carbon, yearly bool
 	for _, q := range r.masses {
 		mass := calc.Kilograms(q.Value)
-		total, terms = total+mass, append(terms, t.P.Mass(mass))
+		total, terms = total+mass, append(terms, j.p.Mass(mass))
 		if q.Unit == measure.Megatonne && !strings.HasPrefix(q.Symbol, "Mt") {
 			mass /= 1e6
 		}
 		otherwise += mass
-		notes["amounts.note.ton"] = notes["amounts.note.ton"] || q.Unit == measure.Ton
-		notes["amounts.note.carbon"] = notes["amounts.note.carbon"] || q.Carbon
-		notes["amounts.note.yearly"] = notes["amounts.note.yearly"] || q.Per == measure.PerYear
+		ton, carbon, yearly = ton || q.Unit == measure.Ton, carbon || q.Carbon, yearly || q.Per == measure.PerYear
 	}
-	for _, key := range []lang.Key{"amounts.note.ton", "amounts.note.carbon", "amounts.note.yearly"} {
-		if notes[key] {
-			j.notes = append(j.notes, t.P.Text(key))
-		}
+	if ton {
+		j.note("amounts.note.ton")
+	}
+	if carbon {
+		j.note("amounts.note.carbon")
+	}
+	if yearly {
+		j.note("amounts.note.yearly")
 	}
 	if len(terms) > 1 {
-		j.notes = append(j.notes, t.P.Text("amounts.note.sum", lang.Str("Terms", strings.Join(terms, " + "))))
+		j.note("amounts.note.sum", lang.Str("Terms", strings.Join(terms, " + ")))
 	}
 	switch {
 	case otherwise > maxAmount:
-		j.refuse(t, "amounts.refuse.huge", r.masses[0].Typed)
+		j.refuse("amounts.refuse.huge", r.masses[0].Typed)
 	case otherwise != total && total <= maxAmount:
 		j.Readings = []calc.Kilograms{otherwise, total}
 	default:
@@ -146,7 +154,7 @@ func (r *reading) judgeMasses(t *turn.Turn, j *judged) {
 }
 
 // judgeSpans takes the one span of a message. Only things can have one each.
-func (r *reading) judgeSpans(t *turn.Turn, j *judged) {
+func (r *reading) judgeSpans(j *judged) {
 	own := 0
 	for _, it := range j.Things {
 		if it.Years != nil {
@@ -157,14 +165,14 @@ func (r *reading) judgeSpans(t *turn.Turn, j *judged) {
 	case len(r.spans) == 1:
 		j.Years = &r.spans[0].Value
 	case len(r.spans) > own:
-		j.refuse(t, "amounts.refuse.stray", r.spans[len(r.spans)-1].Typed)
+		j.refuse("amounts.refuse.stray", r.spans[len(r.spans)-1].Typed)
 	case r.says("span.one") && len(r.masses) > 0 && r.says("topic.trees", "topic.plant"),
 		r.says("span.one", "per.year") && len(j.Things) > 0 && len(j.Groups) == 0:
 		j.Years = new(1.0)
 	}
 }
 
-func (r *reading) judgeGroup(t *turn.Turn, j *judged, it *part) {
+func (r *reading) judgeGroup(j *judged, it *part) {
 	g := group{Stock: it.stock}
 	if it.size != nil {
 		certain := it.named() || it.treeWord || r.says("topic.plant") && len(r.masses) == 0
@@ -173,23 +181,23 @@ func (r *reading) judgeGroup(t *turn.Turn, j *judged, it *part) {
 			j.Readings = []calc.Kilograms{calc.Kilograms(size.Value), calc.Tonnes(size.Value).Kilograms()}
 			return
 		case size.Dimension == measure.Area && it.named():
-			j.refuse(t, "amounts.refuse.dense", size.Typed)
+			j.refuse("amounts.refuse.dense", size.Typed)
 		case size.Dimension != measure.Count || !certain, len(r.masses) > 0 && it.typed != "" && size.End > it.name.end:
-			j.refuse(t, "amounts.refuse.stray", size.Typed)
+			j.refuse("amounts.refuse.stray", size.Typed)
 		case size.Value == 0 || !whole(size.Value):
-			j.refuse(t, "amounts.refuse.count", size.Typed)
+			j.refuse("amounts.refuse.count", size.Typed)
 		case size.Per == measure.PerYear:
-			j.notes = append(j.notes, t.P.Text("amounts.note.yearly"))
+			j.note("amounts.note.yearly")
 		}
 		g.Count = &it.size.Value
 	}
 	if it.age != nil {
 		if g.Age = calc.Years(it.age.Value); !whole(it.age.Value) || g.Age >= trees.MaxYears || g.Count == nil && len(r.masses) > 0 {
-			j.refuse(t, "amounts.refuse.age", it.age.Typed)
+			j.refuse("amounts.refuse.age", it.age.Typed)
 		}
 	}
 	if it.rows != 0 || it.sides != 0 {
-		j.refusal = t.P.Text("amounts.refuse.layout")
+		j.refusal = j.p.Text("amounts.refuse.layout")
 	}
 	fitting := slices.DeleteFunc(slices.Clone(it.candidates), func(tree render.Tree) bool {
 		return it.kind.Growth != "" && it.kind.Growth != tree.Kind.Growth
@@ -201,7 +209,7 @@ func (r *reading) judgeGroup(t *turn.Turn, j *judged, it *part) {
 	case settled:
 		g.Tree = tree.Name
 		if len(fitting) > 1 {
-			j.notes = append(j.notes, t.P.Text("amounts.note.same", lang.Quote("Typed", it.typed)))
+			j.note("amounts.note.same", lang.Quote("Typed", it.typed))
 		}
 	case it.typed != "":
 		g.Typed = lang.Clip(it.typed, 80)
@@ -221,7 +229,7 @@ var layouts = map[[2]float64]equivalent.Layout{
 	{2, 2}: equivalent.TwoRowsBothSides, {10, 2}: equivalent.TenRowsBothSides,
 }
 
-func (r *reading) judgeThing(t *turn.Turn, j *judged, it *part) {
+func (r *reading) judgeThing(j *judged, it *part) {
 	found := thing{ID: cmp.Or(equivalent.ID(it.thing), equivalent.PlantationHaYears)}
 	wanted := measure.Count
 	switch layout := equivalent.Layout(it.thing); {
@@ -230,7 +238,7 @@ func (r *reading) judgeThing(t *turn.Turn, j *judged, it *part) {
 	case found.ID == equivalent.RoadsideKm:
 		found.Layout, wanted = layouts[[2]float64{cmp.Or(it.rows, 1), cmp.Or(it.sides, 2)}], measure.Length
 		if found.Layout == "" {
-			j.refusal = t.P.Text("amounts.refuse.layout")
+			j.refusal = j.p.Text("amounts.refuse.layout")
 		}
 	case found.ID == equivalent.ForestPreservedHa, found.ID == equivalent.PlantationHaYears:
 		wanted = measure.Area
@@ -243,10 +251,10 @@ func (r *reading) judgeThing(t *turn.Turn, j *judged, it *part) {
 		found.Years = &it.years.Value
 	}
 	if it.age != nil {
-		j.refuse(t, "amounts.refuse.stray", it.age.Typed)
+		j.refuse("amounts.refuse.stray", it.age.Typed)
 	}
 	if it.stock.Typed != "" {
-		j.refuse(t, "amounts.refuse.stray", it.stock.Typed)
+		j.refuse("amounts.refuse.stray", it.stock.Typed)
 	}
 	if size, parameters := it.size, render.Parameters(equivalent.Temperate); size != nil {
 		found.Size = new(size.Value)
@@ -258,7 +266,7 @@ func (r *reading) judgeThing(t *turn.Turn, j *judged, it *part) {
 		case found.ID == equivalent.WindTurbineYears && size.Dimension == measure.Power:
 			*found.Size /= parameters.TurbineMW * 1000
 		case size.Dimension != wanted:
-			j.refuse(t, "amounts.refuse.unit", size.Typed)
+			j.refuse("amounts.refuse.unit", size.Typed)
 		}
 	}
 	j.Things = append(j.Things, found)

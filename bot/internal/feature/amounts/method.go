@@ -108,8 +108,8 @@ func explain(t *turn.Turn, q query) (chat.Reply, error) {
 	p := t.P
 	reply := t.Tell("amounts.method.behind", massOf(p, q.mass()))
 	for _, g := range q.Groups {
-		if q.View == plantView || q.View == offsetView {
-			total, count := g.life(q.span())[q.span()-1].Total, valueOr(g.Count, 1)
+		if q.View.uptake() {
+			total, count := g.total(q.span()), g.count()
 			reply.Rows = append(reply.Rows, render.Line("🌳", p.Text("amounts.method.planted",
 				lang.Str("Planted", p.Decimal(count, 0)), lang.Str("Each", render.Kilos(p, total/calc.Kilograms(count))), lang.Str("Mass", render.Kilos(p, total)),
 				lang.Str("Species", render.Capital(g.tree().Full(p))), render.InYears(p, q.span()))))

@@ -25,6 +25,9 @@ const (
 	offsetView view = "offset"
 )
 
+// uptake reports whether the view counts what is taken up, and so needs no amount.
+func (v view) uptake() bool { return v == plantView || v == offsetView }
+
 // query is a request as it is understood so far. It is the state of a question
 // and, once it is complete, the result behind the answer.
 type query struct {
@@ -70,9 +73,11 @@ type thing struct {
 
 func (g group) tree() render.Tree { return render.TreeNamed(g.Tree) }
 
+func (g group) count() float64 { return valueOr(g.Count, 1) }
+
 // planting fails if DOE has no figures for the group's stock.
 func (g group) planting() (trees.Planting, error) {
-	p := trees.Planting{Kind: g.tree().Kind, Count: valueOr(g.Count, 1)}
+	p := trees.Planting{Kind: g.tree().Kind, Count: g.count()}
 	var err error
 	switch conifer := p.Kind.Type == trees.Conifer; {
 	case g.Stock == stock{}, g.Stock.Nursery == trees.Burlapped:
@@ -96,6 +101,19 @@ func (g group) life(years calc.Years) []trees.Year {
 		}
 	}
 	return life
+}
+
+// total is what a settled group takes up in such a span.
+func (g group) total(years calc.Years) calc.Kilograms { return g.life(years)[years-1].Total }
+
+// counted reports whether any group has a number of trees.
+func (q *query) counted() bool {
+	return slices.ContainsFunc(q.Groups, func(g group) bool { return g.Count != nil })
+}
+
+// sized reports whether any thing has a size.
+func (q *query) sized() bool {
+	return slices.ContainsFunc(q.Things, func(it thing) bool { return it.Size != nil })
 }
 
 // longest is the longest span that DOE's table has for all the groups.
@@ -133,12 +151,12 @@ func (q *query) zone() equivalent.Zone {
 
 // mass is the amount that a settled query is about: the one given, or the uptake.
 func (q *query) mass() calc.Kilograms {
-	if q.View != plantView && q.View != offsetView {
+	if !q.View.uptake() {
 		return *q.Amount
 	}
 	var total calc.Kilograms
 	for _, g := range q.Groups {
-		total += g.life(q.span())[q.span()-1].Total
+		total += g.total(q.span())
 	}
 	for _, it := range q.Things {
 		mass, _ := q.makesUp(it)

@@ -33,14 +33,14 @@ func drawTrees(t *turn.Turn, q query, numbers *figures) (chat.Reply, error) {
 func drawPlanting(t *turn.Turn, q query, numbers *figures) (chat.Reply, error) {
 	p, years := t.P, q.span()
 	reply := chat.Reply{Kind: chat.Trees}
-	subject := lang.Str("Trees", render.Capital(groupName(t, q.Groups[0])))
 	if len(q.Groups) > 1 {
-		subject, reply.Rows = lang.Str("Trees", p.String("amounts.trees", p.Fixed(q.planted(), 0))), groupRows(t, q)
+		reply.Rows = groupRows(t, q)
 	} else {
 		numbers.Trees = &render.Trees{
 			Species: q.Groups[0].Tree, Years: years, Each: numbers.Mass / calc.Kilograms(q.planted()), Exact: q.planted(), Needed: q.planted(),
 		}
 	}
+	subject := lang.Str("Trees", render.Capital(plantingName(t, q)))
 	reply.Headline = p.Text("amounts.planting", subject, massOf(p, numbers.Mass), render.InYears(p, years))
 	if life := q.life(); years > 1 {
 		reply.Rows = append(reply.Rows, render.Line("📈", p.Text("amounts.pace",
@@ -55,14 +55,22 @@ func drawPlanting(t *turn.Turn, q query, numbers *figures) (chat.Reply, error) {
 
 func (q *query) planted() (count float64) {
 	for _, g := range q.Groups {
-		count += valueOr(g.Count, 1)
+		count += g.count()
 	}
 	return count
 }
 
+// plantingName names the one group, or counts the trees of several.
+func plantingName(t *turn.Turn, q query) string {
+	if len(q.Groups) == 1 {
+		return groupName(t, q.Groups[0])
+	}
+	return t.P.String("amounts.trees", t.P.Fixed(q.planted(), 0))
+}
+
 // groupName is "14 little-leaf lindens", with any stock and age.
 func groupName(t *turn.Turn, g group) string {
-	count := valueOr(g.Count, 1)
+	count := g.count()
 	words := t.P.Decimal(count, 0) + " " + g.tree().Counted(t.P, t.P.Fixed(count, 0))
 	if g.Stock != (stock{}) {
 		words += " (" + stockName(t, g.Stock) + ")"
@@ -77,7 +85,7 @@ func groupRows(t *turn.Turn, q query) []chat.Row {
 	var rows []chat.Row
 	for _, g := range q.Groups {
 		words := groupName(t, g) + ", " + render.Years(t.P, float64(q.span()))
-		rows = append(rows, chat.Row{Icon: "🌳", Cells: []chat.Text{chat.Say(words), chat.Say(t.P.Mass(g.life(q.span())[q.span()-1].Total))}})
+		rows = append(rows, render.Line("🌳", chat.Say(words), chat.Say(t.P.Mass(g.total(q.span())))))
 	}
 	return rows
 }
@@ -120,11 +128,7 @@ func paidBack(p *lang.Printer, year calc.Years) chat.Text {
 }
 
 func uptakeChart(t *turn.Turn, q query, life []trees.Year, paid calc.Years) (chat.File, error) {
-	p, total := t.P, life[len(life)-1].Total
-	title := p.String("amounts.trees", p.Fixed(q.planted(), 0))
-	if len(q.Groups) == 1 {
-		title = groupName(t, q.Groups[0])
-	}
+	p, title, total := t.P, plantingName(t, q), life[len(life)-1].Total
 	picture, unit := render.Timeline(p, title, total)
 	line := chart.Line{Label: p.String("amounts.chart.uptake")}
 	for _, year := range life {

@@ -94,7 +94,7 @@ func answer(t *turn.Turn, project plan, want wants) (chat.Reply, error) {
 		reply.Rows = append(reply.Rows, render.Line(icons[a.work()], chat.Say(words)))
 	}
 	for _, r := range o.results() {
-		reply.Rows = append(reply.Rows, chat.Row{Cells: []chat.Text{p.Text(r.key), chat.Say(mass(p, r.of(o.Total)))}})
+		reply.Rows = append(reply.Rows, render.Line("", p.Text(r.key), chat.Say(mass(p, r.of(o.Total)))))
 	}
 	reply.Rows = slices.Concat(reply.Rows, o.lossRows(p), render.Journeys(t, benefit.Kilograms()))
 	reply.Notes = o.notes(p, project)
@@ -157,12 +157,12 @@ func explain(t *turn.Turn, project plan) (chat.Reply, error) {
 	for i, a := range project.Areas {
 		reply.Rows = append(reply.Rows, render.Line(icons[a.work()], chat.Say(describe(p, project, a))), render.Line("", chat.Say(working(p, a, o.areas[i]))))
 	}
-	for _, w := range []work{protect, restore, rehabilitate} {
+	if o.does[protect] {
+		reply.Rows = append(reply.Rows, render.Lines(p, "forest.method.protect", "forest.method.sink")...)
+	}
+	for _, w := range []work{restore, rehabilitate} {
 		if o.does[w] {
 			reply.Rows = append(reply.Rows, render.Lines(p, lang.Key("forest.method."+w))...)
-		}
-		if o.does[w] && w == protect {
-			reply.Rows = append(reply.Rows, render.Lines(p, "forest.method.sink")...)
 		}
 	}
 	reply.Rows = append(reply.Rows, render.Lines(p, "forest.method.caveat")...)

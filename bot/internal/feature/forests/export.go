@@ -3,6 +3,7 @@ package forests
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"math"
 	"slices"
 
@@ -39,21 +40,15 @@ func (o outcome) MarshalJSON() ([]byte, error) {
 	return json.Marshal(map[string]any{"forest": object})
 }
 
-func (o outcome) files(p *lang.Printer, want wants) ([]chat.File, error) {
-	var files []chat.File
-	for _, wanted := range []struct {
-		is   bool
-		draw func(*lang.Printer) (chat.File, error)
-	}{{want.Chart, o.chart}, {want.CSV, o.table}} {
-		if wanted.is {
-			file, err := wanted.draw(p)
-			if err != nil {
-				return nil, err
-			}
-			files = append(files, file)
-		}
+func (o outcome) files(p *lang.Printer, want wants) (files []chat.File, err error) {
+	add := func(file chat.File, failure error) { files, err = append(files, file), errors.Join(err, failure) }
+	if want.Chart {
+		add(o.chart(p))
 	}
-	return files, nil
+	if want.CSV {
+		add(o.table(p))
+	}
+	return files, err
 }
 
 func (o outcome) chart(p *lang.Printer) (chat.File, error) {

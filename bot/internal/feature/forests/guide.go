@@ -94,36 +94,28 @@ func proceed(t *turn.Turn, d draft, notes []chat.Text) (chat.Reply, error) {
 }
 
 func choicesFor(t *turn.Turn, s slot) []turn.Choice {
-	var choices []turn.Choice
-	named := func(value string) {
-		choices = append(choices, turn.Choice{Label: render.Capital(nameOf(t.P, s, value)), Value: value})
-	}
-	spans := func(all ...int) {
-		for _, years := range all {
-			choices = append(choices, turn.Choice{Label: render.Years(t.P, float64(years)), Value: strconv.Itoa(years)})
-		}
-	}
 	switch s {
 	case workSlot:
-		for _, w := range []work{protect, restore, rehabilitate} {
-			named(string(w))
-		}
+		return namedChoices(t.P, s, []work{protect, restore, rehabilitate})
 	case regionSlot:
-		for _, region := range forest.Regions() {
-			named(string(region))
-		}
+		return namedChoices(t.P, s, forest.Regions())
 	case systemSlot:
-		for _, system := range forest.Systems() {
-			named(string(system))
-		}
+		return namedChoices(t.P, s, forest.Systems())
 	case periodSlot:
-		spans(1, 5, 10)
+		return render.YearChoices(t.P, 1, 5, 10)
 	case yearsSlot:
-		spans(10, 20, 30)
+		return render.YearChoices(t.P, 10, 20, 30)
 	case factorSlot:
 		label := t.P.String("forest.choice.factor", lang.Str("Factor", t.P.Decimal(float64(generalFactor(t)), 0)))
-		choices = []turn.Choice{{Label: label, Value: string(borrowed)}}
+		return []turn.Choice{{Label: label, Value: string(borrowed)}}
 	default:
+		return nil
+	}
+}
+
+func namedChoices[Name ~string](p *lang.Printer, s slot, names []Name) (choices []turn.Choice) {
+	for _, name := range names {
+		choices = append(choices, turn.Choice{Label: render.Capital(nameOf(p, s, string(name))), Value: string(name)})
 	}
 	return choices
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/equivalent"
-	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/trees"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -32,27 +31,15 @@ var fields = []field{languageField, unitsField, factorsField, zoneField, species
 
 func (f field) label(p *lang.Printer) string { return p.String(lang.Key("settings.field." + f)) }
 
-func (f field) get(s turn.Settings) string {
-	return map[field]string{
-		languageField: string(s.Language), unitsField: string(s.Units), factorsField: string(s.Factors),
-		zoneField: string(s.Zone), speciesField: string(s.Species),
+// in is where settings hold the field.
+func (f field) in(s *turn.Settings) *string {
+	return map[field]*string{
+		languageField: (*string)(&s.Language), unitsField: (*string)(&s.Units), factorsField: (*string)(&s.Factors),
+		zoneField: (*string)(&s.Zone), speciesField: (*string)(&s.Species),
 	}[f]
 }
 
-func (f field) set(s *turn.Settings, value string) {
-	switch f {
-	case languageField:
-		s.Language = lang.Tag(value)
-	case unitsField:
-		s.Units = lang.Units(value)
-	case factorsField:
-		s.Factors = journey.SetName(value)
-	case zoneField:
-		s.Zone = turn.ZoneName(value)
-	case speciesField:
-		s.Species = turn.SpeciesName(value)
-	}
-}
+func (f field) get(s turn.Settings) string { return *f.in(&s) }
 
 // options are a field's values. For species they are only a few usual ones.
 func (f field) options(env *turn.Env) []string {

@@ -26,10 +26,11 @@ func openForm(t *turn.Turn, s scope, _ field) (chat.Reply, error) {
 	}
 	reply.Form = &chat.Form{Title: title, Submit: t.P.String("settings.form.save"), Action: turn.Action(name, saveVerb, string(s))}
 	for _, f := range fields {
-		input := chat.Field{ID: chat.FieldID(f), Label: f.label(t.P), Optional: true, Topic: chat.Species}
+		input := chat.Field{ID: chat.FieldID(f), Label: f.label(t.P), Optional: true}
 		input.Hint = lang.Clip(t.P.String("settings.form.hint", lang.Str("Value", f.show(t.P, f.get(s.inForce(t))))), 100)
-		if f != speciesField {
-			input.Topic = ""
+		if f == speciesField {
+			input.Topic = chat.Species
+		} else {
 			for _, value := range f.options(t.Env) {
 				input.Options = append(input.Options, chat.Suggestion{Label: f.show(t.P, value), Value: value})
 			}
@@ -41,7 +42,7 @@ func openForm(t *turn.Turn, s scope, _ field) (chat.Reply, error) {
 }
 
 func saveForm(t *turn.Turn, s scope, _ field) (chat.Reply, error) {
-	const shown = 5
+	const shown = 6
 	r := request{scope: s}
 	refusal := chat.Reply{Kind: chat.Error, Invalid: map[chat.FieldID]chat.Text{}}
 	for _, f := range fields {
@@ -54,7 +55,7 @@ func saveForm(t *turn.Turn, s scope, _ field) (chat.Reply, error) {
 		}
 		var labels []string
 		for _, value := range f.nearest(t.Env, t.P.Tag(), text) {
-			if len(labels) <= shown {
+			if len(labels) < shown {
 				labels = append(labels, f.show(t.P, value))
 			}
 		}

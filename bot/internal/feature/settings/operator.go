@@ -30,7 +30,7 @@ func Read(env *turn.Env, words turn.Settings) (turn.Settings, error) {
 		}
 		values := f.match(env, lang.English, typed)
 		if len(values) == 1 {
-			f.set(&settings, values[0])
+			*f.in(&settings) = values[0]
 			continue
 		}
 		cause, choices := "is not known", f.nearest(env, lang.English, typed)

@@ -131,7 +131,7 @@ func apply(t *turn.Turn, r request) (chat.Reply, error) {
 		if len(values) != 1 {
 			return ask(t, asking{r.scope, r.changes, i}, len(values) > 1), nil
 		}
-		c.Field.set(&settings, values[0])
+		*c.Field.in(&settings) = values[0]
 	}
 	if r.scope == space {
 		t.SaveSpaceSettings(settings)
@@ -157,7 +157,7 @@ func page(t *turn.Turn, s scope) chat.Reply {
 		if f.get(chosen) != f.get(inForce) {
 			value = t.P.String("settings.inherited", lang.Str("Value", value))
 		}
-		reply.Rows = append(reply.Rows, chat.Row{Cells: []chat.Text{chat.Say(f.label(t.P)), chat.Say(value)}})
+		reply.Rows = append(reply.Rows, render.Line("", chat.Say(f.label(t.P)), chat.Say(value)))
 		reply.Buttons = append(reply.Buttons, chat.Button{Label: f.label(t.P), Action: turn.Action(name, askVerb, string(s)+"."+string(f))})
 	}
 	if t.Request.Forms {
