@@ -2,6 +2,7 @@ package bot
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -34,8 +35,11 @@ type RosterResult struct {
 }
 
 // CountRoster founds an event from the file attached to a request, and does a
-// job on it. It reads no text, and its error is a failure of the bot or its store.
+// job on it. It reads no text. Bad input comes back as a reply, but for a Format.
 func (b *Bot) CountRoster(ctx context.Context, request chat.Request, job RosterJob) (result RosterResult, err error) {
+	if !slices.Contains([]render.Format{"", render.CSV, render.XLSX, render.PNG}, render.Format(job.Format)) {
+		return result, fmt.Errorf("bot: no file of format %q can be made", job.Format)
+	}
 	step := func(handler func(*turn.Turn) (chat.Reply, error)) (reply chat.Reply) {
 		if err == nil {
 			_, reply, err = b.run(ctx, request, handler)

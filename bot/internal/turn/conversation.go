@@ -82,7 +82,7 @@ func (t *Turn) saveConversation() {
 	}
 	if c.answered {
 		t.expectOpened(c.lastKey)
-		t.put(c.lastKey, t.encode(&c.last))
+		t.put(c.lastKey, t.encodeFast(&c.last))
 	}
 	t.state.change.Expire = append(t.state.change.Expire, store.Lifetime{Table: c.lastKey.Table, TTL: conversationLife})
 }

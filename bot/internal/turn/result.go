@@ -76,7 +76,7 @@ func Remember[Content any](t *Turn, feature Name, content Content) Ref {
 	c := &t.conversation
 	slot := c.channel + strconv.Itoa(c.last.Results%resultSlots)
 	ref := Ref(string(t.user) + "." + slot + "." + NewID())
-	t.put(resultKey(t.user, slot), t.encode(storedResult[Content]{ref, feature, content}))
+	t.put(resultKey(t.user, slot), t.encodeFast(&storedResult[Content]{ref, feature, content}))
 	c.last.Results, c.last.Result, c.last.At, c.answered = c.last.Results+1, ref, t.Now, true
 	return ref
 }
