@@ -110,8 +110,11 @@ func (r *reader) isAside(rec record) bool {
 	if o := rec.origin; o != nil && (o.place != nil || o.rivals != nil) && o.reason.Cause != takenArea {
 		return false
 	}
+	figures := true
 	for _, text := range rec.Cells {
-		if c := r.cells.read(text); c.signs.has(saysTotal) && c.words <= 4 && c.unknown <= 2 && !c.namesMode() && c.unit == 0 {
+		c := r.cells.read(text)
+		figures = figures && (text == "" || c.words == 0 && len(c.numbers) == 1)
+		if c.signs.has(saysTotal) && c.words <= 4 && c.unknown <= 2 && !c.namesMode() && c.unit == 0 {
 			if n, ok := r.cell(r.people, rec.Row).whole(math.MaxInt32); ok && c.unknown == 0 {
 				r.roster.stated = n
 			}
@@ -121,7 +124,7 @@ func (r *reader) isAside(rec record) bool {
 	if rec.said != 0 || rec.origin != nil && rec.origin.place != nil {
 		return false
 	}
-	if rec.origin == nil && !slices.ContainsFunc(rec.Cells, r.isMoreThanFigure) {
+	if rec.origin == nil && figures {
 		// Figures alone are a sum with no label, or the number of an unused row.
 		n, _ := r.cell(r.people, rec.Row).whole(math.MaxInt32)
 		measured := slices.ContainsFunc(r.out.distances, func(c *column) bool { return c.in(rec.Row) != "" })
@@ -132,9 +135,4 @@ func (r *reader) isAside(rec record) bool {
 	isRemark := len(r.columns) > 1 && first.words+len(first.numbers) >= 5
 	isSection := len(r.names) > 0 && r.columns[at].role == "" && r.columns[at].words == 0 && !strings.Contains(first.text, "@")
 	return first.text[0] == '#' && first.words > 1 || filled(rec.Row) == 1 && (isRemark || isSection)
-}
-
-func (r *reader) isMoreThanFigure(text string) bool {
-	c := r.cells.read(text)
-	return text != "" && (c.words > 0 || len(c.numbers) != 1)
 }

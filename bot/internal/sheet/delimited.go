@@ -13,7 +13,7 @@ var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([ -~\t])"?[,;\t]*(\r\n|\r|\
 
 // readDelimited splits text into rows. It is more lenient than encoding/csv,
 // which lets one stray quote swallow every row below it and knows no CR line ends.
-func readDelimited(text string) ([]Row, rune, error) {
+func readDelimited(text string) ([]Row, error) {
 	var separator byte
 	if found := separatorLine.FindStringSubmatch(text[:min(len(text), 2*MaxColumns)]); found != nil {
 		separator, text = found[1][0], text[len(found[0]):]
@@ -21,28 +21,29 @@ func readDelimited(text string) ([]Row, rune, error) {
 		separator = guessSeparator(text)
 	}
 	var rows []Row
-	var cells []string
 	records := scanner{text: text, separator: separator}
 	for number := 1; records.text != ""; number++ {
-		cells = records.next(cells[:0])
+		cells := records.next()
 		for i, cell := range cells {
 			cells[i] = tidy(cell)
 		}
-		cells = trimBlanks(cells)
+		for len(cells) > 0 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
+		}
 		switch {
 		case len(cells) == 0 || len(cells) == 1 && strings.HasPrefix(cells[0], "```"):
 			continue
 		case len(cells) > MaxColumns:
-			return nil, 0, &Error{Cause: TooManyColumns}
+			return nil, &Error{Cause: TooManyColumns}
 		case len(rows) == MaxRows+HeadRows:
-			return nil, 0, &Error{Cause: TooManyRows}
+			return nil, &Error{Cause: TooManyRows}
 		}
 		rows = append(rows, Row{Number: number, Cells: slices.Clone(cells)})
 	}
 	if len(rows) == 0 {
-		return nil, 0, &Error{Cause: Empty}
+		return nil, &Error{Cause: Empty}
 	}
-	return rows, rune(separator), nil
+	return rows, nil
 }
 
 // guessSeparator picks the separator that splits the most of the first rows,
@@ -50,13 +51,12 @@ func readDelimited(text string) ([]Row, rune, error) {
 func guessSeparator(text string) byte {
 	text = text[:min(len(text), 128<<10)]
 	best, bestScore := byte(','), 0.0
-	var cells []string
 	for _, separator := range []byte(separators) {
 		records := scanner{text: text, separator: separator}
 		widths := map[int]int{}
 		rows, split, even := 0, 0, 0
 		for rows < 200 && records.text != "" {
-			cells = records.next(cells[:0])
+			cells := records.next()
 			if len(cells) > 1 {
 				split++
 				widths[len(cells)]++
@@ -79,9 +79,9 @@ type scanner struct {
 	separator byte
 }
 
-// next appends the cells of one record, at least one. Past MaxColumns it keeps
+// next takes the cells of one record, at least one. Past MaxColumns it keeps
 // only enough to show that the record is too wide.
-func (s *scanner) next(cells []string) []string {
+func (s *scanner) next() (cells []string) {
 	for {
 		cell, ok := s.quoted()
 		if !ok {
@@ -148,8 +148,8 @@ func (s *scanner) quoted() (string, bool) {
 }
 
 func (s *scanner) skipSpaces(text string) string {
-	for text != "" && text[0] == ' ' && s.separator != ' ' {
-		text = text[1:]
+	if s.separator == ' ' {
+		return text
 	}
-	return text
+	return strings.TrimLeft(text, " ")
 }

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -39,11 +40,8 @@ func refuseBinary(data []byte) error {
 		}
 		return &Error{OtherFormat, "Office 97–2003 (.xls)"}
 	}
-	if len(data) >= 12 {
-		switch string(data[8:12]) {
-		case "WEBP", "heic", "avif":
-			return &Error{Cause: Picture}
-		}
+	if len(data) >= 12 && slices.Contains([]string{"WEBP", "heic", "avif"}, string(data[8:12])) {
+		return &Error{Cause: Picture}
 	}
 	return nil
 }

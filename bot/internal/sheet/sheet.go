@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+
+	"github.com/xuri/excelize/v2"
 )
 
 // Limits of a file that is read.
@@ -26,9 +28,8 @@ const (
 type Book struct {
 	// Tables are the sheets that hold anything, in order. There is at least one.
 	Tables []Table
-	// Encoding and Separator are those of a text file, and empty for a workbook.
-	Encoding  Encoding
-	Separator rune
+	// Encoding is that of a text file, and empty for a workbook.
+	Encoding Encoding
 }
 
 // Table is one sheet of a workbook, or the whole of a text file.
@@ -63,11 +64,8 @@ func (r Row) Cell(column int) string {
 
 // ColumnName returns a column's letters as a spreadsheet shows them: A for 0.
 func ColumnName(column int) string {
-	letter := string(rune('A' + column%26))
-	if column < 26 {
-		return letter
-	}
-	return ColumnName(column/26-1) + letter
+	name, _ := excelize.ColumnNumberToName(column + 1) // MaxColumns is within its range.
+	return name
 }
 
 // Cause says why a file was refused.
@@ -125,9 +123,9 @@ func Read(r io.Reader, known func(text string) bool) (*Book, error) {
 	if err := refuseText(text); err != nil {
 		return nil, err
 	}
-	rows, separator, err := readDelimited(text)
+	rows, err := readDelimited(text)
 	if err != nil {
 		return nil, err
 	}
-	return &Book{Tables: []Table{{Rows: rows}}, Encoding: encoding, Separator: separator}, nil
+	return &Book{Tables: []Table{{Rows: rows}}, Encoding: encoding}, nil
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
 )
 
 // Uncomputed stands in a cell whose formula was saved without its result.
@@ -69,8 +71,8 @@ func (s *worksheet) readCell(p *part, element xml.StartElement) error {
 		return &Error{Cause: Damaged}
 	}
 	s.column++
-	if column, _, ok := parseReference(attribute(element, "r")); ok {
-		s.column = column
+	if column, _, err := excelize.CellNameToCoordinates(attribute(element, "r")); err == nil {
+		s.column = column - 1
 	}
 	text, uncomputed, err := p.content("c")
 	if err != nil {
@@ -91,7 +93,7 @@ func (s *worksheet) readCell(p *part, element xml.StartElement) error {
 	case kind == "" || kind == "n":
 		text = unambiguous(tidy(text))
 	default:
-		text = tidy(unescapeControls(text))
+		text = tidyStored(text)
 	}
 	return s.put(&s.row, s.column, text)
 }
@@ -113,11 +115,12 @@ func (s *worksheet) put(row *Row, column int, text string) error {
 // anything. It fills no other column, so a title stays one cell.
 func (s *worksheet) fillDown(area string) error {
 	from, to, _ := strings.Cut(area, ":")
-	column, top, ok := parseReference(from)
-	_, bottom, _ := parseReference(to)
-	if !ok || bottom <= top {
+	left, top, err := excelize.CellNameToCoordinates(from)
+	_, bottom, _ := excelize.CellNameToCoordinates(to)
+	if err != nil || bottom <= top {
 		return nil
 	}
+	column := left - 1
 	byNumber := func(row Row, number int) int { return cmp.Compare(row.Number, number) }
 	first, found := slices.BinarySearchFunc(s.rows, top, byNumber)
 	end, _ := slices.BinarySearchFunc(s.rows, bottom+1, byNumber)
@@ -134,25 +137,12 @@ func (s *worksheet) fillDown(area string) error {
 	return nil
 }
 
-// parseReference reads "B7" as column 1 of row 7.
-func parseReference(reference string) (column, row int, ok bool) {
-	letters := 0
-	for ; letters < min(len(reference), 3) && reference[letters] >= 'A' && reference[letters] <= 'Z'; letters++ {
-		column = column*26 + int(reference[letters]-'A') + 1
-	}
-	if letters == 0 {
-		return 0, 0, false
-	}
-	number, err := strconv.ParseInt(reference[letters:], 10, 32)
-	return column - 1, int(number), err == nil
-}
-
 var escapedControl = regexp.MustCompile(`_x00[01][0-9A-Fa-f]_`)
 
-// unescapeControls blanks the format's spelling of control characters, as in "_x000D_".
-func unescapeControls(text string) string {
-	if !strings.Contains(text, "_x00") {
-		return text
+// tidyStored is tidy for the format's spelling of control characters too, as in "_x000D_".
+func tidyStored(text string) string {
+	if strings.Contains(text, "_x00") {
+		text = escapedControl.ReplaceAllString(text, " ")
 	}
-	return escapedControl.ReplaceAllString(text, " ")
+	return tidy(text)
 }

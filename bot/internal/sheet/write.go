@@ -1,7 +1,7 @@
 package sheet
 
 import (
-	"bufio"
+	"cmp"
 	"io"
 	"iter"
 	"math"
@@ -53,25 +53,18 @@ func (c Cell) looksLikeFormula() bool {
 // could start a formula gets an apostrophe, which Read takes off again.
 func WriteCSV(w io.Writer, locale string, rows iter.Seq[[]Cell]) error {
 	separator, decimal := csvMarks(locale)
-	out := bufio.NewWriter(w)
-	var line []byte
-	if _, err := out.WriteString("\ufeff"); err != nil {
-		return err
-	}
+	_, err := io.WriteString(w, "\ufeff")
 	for row := range rows {
-		line = line[:0]
+		if err != nil {
+			break
+		}
+		texts := make([]string, len(row))
 		for i, cell := range row {
-			if i > 0 {
-				line = append(line, separator)
-			}
-			line = append(line, cell.csv(decimal)...)
+			texts[i] = cell.csv(decimal)
 		}
-		line = append(line, "\r\n"...)
-		if _, err := out.Write(line); err != nil {
-			return err
-		}
+		_, err = io.WriteString(w, strings.Join(texts, separator)+"\r\n")
 	}
-	return out.Flush()
+	return err
 }
 
 func (c Cell) csv(decimal string) string {
@@ -88,15 +81,15 @@ func (c Cell) csv(decimal string) string {
 	return text
 }
 
-func csvMarks(locale string) (separator byte, decimal string) {
+func csvMarks(locale string) (separator, decimal string) {
 	tag := language.Make(locale)
 	if strings.Contains(message.NewPrinter(tag).Sprintf("%.1f", 0.5), ",") {
-		return ';', ","
+		return ";", ","
 	}
 	if region, _ := tag.Region(); region.String() == "CH" {
-		return ';', "."
+		return ";", "."
 	}
-	return ',', "."
+	return ",", "."
 }
 
 // Tab is one sheet of a workbook to write. Its first row is the header. Its
@@ -106,21 +99,15 @@ type Tab struct {
 	Rows iter.Seq[[]Cell]
 }
 
-// WriteXLSX writes a workbook, a row at a time. It keeps no row that it is given.
+// WriteXLSX writes a workbook of at least one tab, a row at a time.
 func WriteXLSX(w io.Writer, tabs ...Tab) error {
 	file := excelize.NewFile()
 	defer file.Close()
-	for i, tab := range tabs {
-		var err error
-		if i == 0 {
-			err = file.SetSheetName(file.GetSheetName(0), tab.Name)
-		} else {
-			_, err = file.NewSheet(tab.Name)
-		}
-		if err == nil {
-			err = writeTab(file, tab)
-		}
-		if err != nil {
+	if err := file.SetSheetName(file.GetSheetName(0), tabs[0].Name); err != nil {
+		return err
+	}
+	for _, tab := range tabs {
+		if err := writeTab(file, tab); err != nil {
 			return err
 		}
 	}
@@ -130,19 +117,13 @@ func WriteXLSX(w io.Writer, tabs ...Tab) error {
 func writeTab(file *excelize.File, tab Tab) error {
 	// The "@" format keeps a cell text even after someone edits it.
 	const textFormat = 49
-	header, err := file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}, NumFmt: textFormat})
-	if err != nil {
+	header, errHeader := file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}, NumFmt: textFormat})
+	literal, errLiteral := file.NewStyle(&excelize.Style{NumFmt: textFormat})
+	_, errSheet := file.NewSheet(tab.Name) // It leaves one that exists alone.
+	stream, errStream := file.NewStreamWriter(tab.Name)
+	if err := cmp.Or(errHeader, errLiteral, errSheet, errStream); err != nil {
 		return err
 	}
-	literal, err := file.NewStyle(&excelize.Style{NumFmt: textFormat})
-	if err != nil {
-		return err
-	}
-	stream, err := file.NewStreamWriter(tab.Name)
-	if err != nil {
-		return err
-	}
-	var values []any
 	number := 0
 	for row := range tab.Rows {
 		if number++; number == 1 {
@@ -150,7 +131,7 @@ func writeTab(file *excelize.File, tab Tab) error {
 				return err
 			}
 		}
-		values = values[:0]
+		var values []any
 		for _, cell := range row {
 			switch {
 			case cell.isNumber:
