@@ -118,12 +118,12 @@ func (e *event) card(t *turn.Turn, total tally) chat.Reply {
 	if e.Closed {
 		reply.Rows = append(reply.Rows, render.Line("🔒", t.P.Text("event.card.closed")))
 	} else {
-		reply.Buttons = []chat.Button{e.button(t, "event.button.join", verbJoin, "")}
+		reply.Buttons = e.buttons(t, verbJoin)
 		if e.Venue != nil {
 			reply.Notes = append(reply.Notes, t.P.Text("event.card.how"))
 		}
 	}
-	reply.Buttons = append(reply.Buttons, e.button(t, "event.button.report", verbReport, ""), e.button(t, "event.button.manage", verbManage, ""))
+	reply.Buttons = append(reply.Buttons, e.buttons(t, verbReport, verbManage)...)
 	reply.Notes = append(reply.Notes, t.P.Text("event.card.privacy", lang.Str("Set", string(e.Settings.Factors))))
 	reply.Audience = chat.Everyone
 	return reply

@@ -43,7 +43,7 @@ func dispatch(t *turn.Turn, verb turn.Verb, typed string) (chat.Reply, error) {
 	case len(named) > 0 && (rest == "" || worded) && !mayBeAPlace(t, verb, typed, rest):
 		events, typed = named, rest
 	case !worded && !onlyNoise(t, typed):
-		return askEvent(t, t.Tell("event.which_named", lang.Quote("Typed", typed)), events, pending{Verb: verb})
+		return ask(t, pending{Step: askedEvent, Verb: verb}, t.Tell("event.which_named", lang.Quote("Typed", typed)), choicesOf(events)), nil
 	}
 	if events, err = likeliest(t, events, verb); err != nil {
 		return chat.Reply{}, err
@@ -51,7 +51,7 @@ func dispatch(t *turn.Turn, verb turn.Verb, typed string) (chat.Reply, error) {
 	if len(events) == 1 {
 		return perform(t, events[0], verb, typed)
 	}
-	return askEvent(t, t.Tell("event.which"), events, pending{Verb: verb, Text: typed, Mentions: t.Request.Mentions})
+	return ask(t, pending{Step: askedEvent, Verb: verb, Text: typed, Mentions: t.Request.Mentions}, t.Tell("event.which"), choicesOf(events)), nil
 }
 
 // likeliest narrows the events to those that the verb can do something to,
@@ -63,8 +63,8 @@ func likeliest(t *turn.Turn, events []*event, verb turn.Verb) ([]*event, error) 
 		}
 	}
 	if verb == verbLeave {
-		joined, _, err := withEntries(t, events)
-		prefer(func(e *event) bool { return slices.Contains(joined, e) })
+		own, err := ownEntries(t, events)
+		prefer(func(e *event) bool { return err == nil && own[slices.Index(events, e)] != nil })
 		return events, err
 	}
 	if operations()[verb].reserved && len(events) > 1 && !t.Admin() {
@@ -131,7 +131,7 @@ func onlyNoise(t *turn.Turn, typed string) bool {
 	return message.OnlyNoiseOr("command.event")
 }
 
-func askEvent(t *turn.Turn, question chat.Reply, events []*event, state pending) (chat.Reply, error) {
+func choicesOf(events []*event) []turn.Choice {
 	events = events[:min(len(events), maxListed)]
 	choices := make([]turn.Choice, len(events))
 	for i, e := range events {
@@ -141,14 +141,10 @@ func askEvent(t *turn.Turn, question chat.Reply, events []*event, state pending)
 		}
 		choices[i] = turn.Choice{Label: label, Value: string(e.ID)}
 	}
-	question.Kind, state.Step = chat.Question, askedEvent
-	return ask(t, state, question, choices), nil
+	return choices
 }
 
 func resumeEvent(t *turn.Turn, state pending, answer turn.Answer) (chat.Reply, error) {
-	if answer.Choice == "" {
-		return chat.Reply{}, turn.ErrPass
-	}
 	t.Request.Mentions = state.Mentions
 	return withHeld(t, state.File, func() (chat.Reply, error) {
 		return performOn(t, eventID(answer.Choice), state.Verb, state.Text)

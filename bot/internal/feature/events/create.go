@@ -123,28 +123,28 @@ func locateVenue(t *turn.Turn, state pending, typed string) (chat.Reply, error) 
 	if isNowhere(t, typed) {
 		return atVenue(t, state, nil)
 	}
-	question, choices := t.Tell("event.new.where"), venuesIn(t, state.Text)
-	if typed != "" {
-		found := locate(t, typed)
-		if trip.Usable(found) {
-			return atVenue(t, state, &found.Place)
-		}
-		obstacle := draft.AskPlace(t, typed, found)
-		question, choices = obstacle.Reply, obstacle.Choices
+	if typed == "" {
+		return askVenue(t, state, t.Tell("event.new.where"), venuesIn(t, state.Text))
 	}
-	return askVenue(t, state, question, choices)
+	found := locate(t, typed)
+	if trip.Usable(found) {
+		return atVenue(t, state, &found.Place)
+	}
+	obstacle := draft.AskPlace(t, typed, found)
+	return askVenue(t, state, obstacle.Reply, obstacle.Choices)
 }
 
 func askVenue(t *turn.Turn, state pending, question chat.Reply, choices []turn.Choice) (chat.Reply, error) {
-	if _, has := rosterAmong(t.Request.Attachments); state.File == nil && (has || state.Verb == verbImport) {
-		var refusal chat.Reply
-		var err error
-		if state.File, refusal, err = holdAttachment(t); state.File == nil {
-			return refusal, err
-		}
+	nowhere := turn.Choice{Label: t.P.String("event.button.no_venue"), Value: noVenue}
+	if state.File == nil && state.imports(t) {
+		return askHolding(t, state, question, choices, nowhere)
 	}
-	question.Kind = chat.Question
-	return ask(t, state, question, choices, turn.Choice{Label: t.P.String("event.button.no_venue"), Value: noVenue}), nil
+	return ask(t, state, question, choices, nowhere), nil
+}
+
+// imports reports whether a new event comes with a roster.
+func (state pending) imports(t *turn.Turn) bool {
+	return state.Verb == verbImport || slices.ContainsFunc(t.Request.Attachments, isTable)
 }
 
 // venuesIn offers the well-known towns in a name such as "Lisbon offsite".
@@ -216,12 +216,12 @@ func establish(t *turn.Turn, state pending, venue *place.Place) (chat.Reply, err
 	}
 
 	var reply chat.Reply
-	if _, has := rosterAmong(t.Request.Attachments); has || state.Verb == verbImport {
+	if state.imports(t) {
 		if reply, err = importRoster(t, e, ""); err != nil || reply.Kind == chat.Error {
 			return reply, err
 		}
 		if !t.Request.Direct {
-			reply.Buttons = append(reply.Buttons, e.button(t, "event.button.card", verbCard, ""))
+			reply.Buttons = append(reply.Buttons, e.buttons(t, verbCard)...)
 		}
 	} else if slices.ContainsFunc(others, e.sameAs) {
 		return t.Refuse("event.new.exists", e.named()), nil
@@ -262,11 +262,10 @@ func moveTo(t *turn.Turn, e *event, venue *place.Place) (chat.Reply, error) {
 	}
 	e.Venue, e.Edition = venue, editionOf(set, venue)
 	e.save(t)
-	reply := t.Tell("event.move.done", e.named(), lang.Str("Place", e.where(t.P)))
+	reply := e.changed(t, "event.move.done", lang.Str("Place", e.where(t.P)))
 	if e.Roster != nil {
 		reply.Notes = append(reply.Notes, t.P.Text("event.move.import_again"))
 	}
-	reply.Stale = e.stale(t)
 	return reply, nil
 }
 

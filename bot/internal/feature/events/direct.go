@@ -13,6 +13,9 @@ import (
 
 // Import founds an event at a venue, or at none, with the attached roster.
 func Import(t *turn.Turn, venue string) (chat.Reply, error) {
+	if len(t.Request.Attachments) == 0 {
+		return t.Refuse("event.import.usage"), nil
+	}
 	return foundFromFile(t, cmp.Or(venue, noVenue))
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/lindenbot/linden/bot/internal/roster"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
-	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -31,7 +30,7 @@ type entry struct {
 // travel is one person's record, with what each cut would save of it.
 type travel struct {
 	trip.Record
-	Savings map[cut]calc.Kilograms `json:"savings,omitempty"`
+	Savings map[trip.Cut]calc.Kilograms `json:"savings,omitempty"`
 }
 
 func count(set *journey.Set, venue *place.Place, tr trip.Trip) (*travel, error) {
@@ -39,7 +38,7 @@ func count(set *journey.Set, venue *place.Place, tr trip.Trip) (*travel, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &travel{record, savings(set, tr, record.Mass())}, nil
+	return &travel{record, tr.Savings(set, record.Mass())}, nil
 }
 
 // counts is false for a row that could not be read, and for an origin with no
@@ -90,30 +89,24 @@ func (n *entry) who(p *lang.Printer) chat.Text {
 }
 
 // entries reads everyone: those from the chat, then the roster's rows.
-func (e *event) entries(t *turn.Turn) ([]entry, error) { return e.withRoster(t, e.Roster.appendRows) }
+func (e *event) entries(t *turn.Turn) ([]*entry, error) { return e.withRoster(t, e.Roster.rows) }
 
 // groups is entries for when only sums matter. It reads the roster's distinct
 // journeys, each with everyone who makes it, and the rows that could not be read.
-func (e *event) groups(t *turn.Turn) ([]entry, error) { return e.withRoster(t, e.Roster.appendGroups) }
+func (e *event) groups(t *turn.Turn) ([]*entry, error) { return e.withRoster(t, e.Roster.groups) }
 
-func (e *event) withRoster(t *turn.Turn, more func(*turn.Turn, []entry) ([]entry, error)) ([]entry, error) {
+func (e *event) withRoster(t *turn.Turn, read func(*turn.Turn) ([]*entry, error)) ([]*entry, error) {
 	joined, err := e.joined(t)
 	if err != nil || e.Roster == nil {
 		return joined, err
 	}
-	return more(t, joined)
+	listed, err := read(t)
+	return append(joined, listed...), err
 }
 
 // joined reads the entries that were made in the chat, by name.
-func (e *event) joined(t *turn.Turn) ([]entry, error) {
-	var all []entry
-	err := t.List(e.ID.entriesTable(), func(stored store.Entry) error {
-		n, err := turn.Decode[entry](stored.Value)
-		if n != nil {
-			all = append(all, *n)
-		}
-		return err
-	})
-	slices.SortFunc(all, func(a, b entry) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.User, b.User)) })
+func (e *event) joined(t *turn.Turn) ([]*entry, error) {
+	all, err := listAll[entry](t, e.ID.entriesTable())
+	slices.SortFunc(all, func(a, b *entry) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.User, b.User)) })
 	return all, err
 }

@@ -92,9 +92,24 @@ func (e *event) stale(t *turn.Turn) []chat.Card {
 	return []chat.Card{{Platform: t.Request.Platform, Space: t.Request.Space, ID: chat.CardID(e.ID)}}
 }
 
+// changed tells of a change to the named event, which its card will show.
+func (e *event) changed(t *turn.Turn, done lang.Key, args ...lang.Arg) chat.Reply {
+	reply := t.Tell(done, append(args, e.named())...)
+	reply.Stale = e.stale(t)
+	return reply
+}
+
 // button runs an operation on this event, as if text followed its verb.
 func (e *event) button(t *turn.Turn, label lang.Key, verb turn.Verb, text string) chat.Button {
 	button := t.Button(label, turn.Action(feature, verb, string(e.ID)+"."+text))
 	button.Opens = verb == verbJoin
 	return button
+}
+
+// buttons run operations that take no text, each labelled after its verb.
+func (e *event) buttons(t *turn.Turn, verbs ...turn.Verb) (buttons []chat.Button) {
+	for _, verb := range verbs {
+		buttons = append(buttons, e.button(t, lang.Key("event.button."+verb), verb, ""))
+	}
+	return buttons
 }

@@ -209,23 +209,21 @@ type pending struct {
 }
 
 func ask(t *turn.Turn, state pending, reply chat.Reply, choices []turn.Choice, buttons ...turn.Choice) chat.Reply {
+	reply.Kind = chat.Question
 	return turn.Ask(t, turn.Question[pending]{Feature: feature, State: state, Choices: choices, Buttons: buttons}, reply)
 }
 
 func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 	state, err := turn.StateOf[pending](answer)
-	if err != nil {
+	switch {
+	case err != nil:
 		return chat.Reply{}, err
-	}
-	switch state.Step {
-	case askedEvent:
+	case answer.Choice == "" && (state.Step == askedEvent || state.Step == askedNamesake):
+		return chat.Reply{}, turn.ErrPass
+	case state.Step == askedEvent:
 		return resumeEvent(t, state, answer)
-	case askedVenue:
+	case state.Step == askedVenue:
 		return resumeVenue(t, state, answer)
-	case askedNamesake:
-		if answer.Choice == "" {
-			return chat.Reply{}, turn.ErrPass
-		}
 	}
 	return withEvent(t, state.Event, func(e *event) (chat.Reply, error) {
 		if refusal, refused := e.refuses(t, state.Verb); refused {

@@ -5,36 +5,25 @@ import (
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/turn"
-	"github.com/lindenbot/linden/bot/store"
 )
 
 // forgetUser takes the user out of every event of the turn's space, as a traveller
 // and as an organiser, and returns the cards that this changes. It goes through
 // all the events, since a user's own list holds only the latest.
 func forgetUser(t *turn.Turn) ([]chat.Card, error) {
-	var events []*event
-	err := t.List(eventsTable, func(stored store.Entry) error {
-		e, err := turn.Decode[event](stored.Value)
-		if e != nil {
-			events = append(events, e)
-		}
-		return err
-	})
+	events, err := listAll[event](t, eventsTable)
 	if err != nil {
 		return nil, err
 	}
-	joined, entries, err := withEntries(t, events)
+	own, err := ownEntries(t, events)
 	if err != nil {
 		return nil, err
 	}
 	t.Drop(heldTable(t.User()))
 
 	var stale []chat.Card
-	for _, listed := range events {
-		var own *entry
-		if i := slices.Index(joined, listed); i >= 0 {
-			own = entries[i]
-		} else if !listed.organisedBy(t.Request.User) {
+	for i, listed := range events {
+		if own[i] == nil && !listed.organisedBy(t.Request.User) {
 			continue
 		}
 		e, err := load(t, listed.ID)
@@ -44,7 +33,7 @@ func forgetUser(t *turn.Turn) ([]chat.Card, error) {
 		if e == nil {
 			continue
 		}
-		if err := e.forget(t, own); err != nil {
+		if err := e.forget(t, own[i]); err != nil {
 			return nil, err
 		}
 		stale = append(stale, e.stale(t)...)
@@ -58,16 +47,11 @@ func (e *event) forget(t *turn.Turn, own *entry) error {
 	if e.organisedBy(t.Request.User) {
 		e.Organisers = slices.DeleteFunc(e.Organisers, func(user chat.UserID) bool { return user == t.Request.User })
 		if e.Private && len(e.Organisers) == 0 {
-			shared := false
-			err := t.List(e.ID.entriesTable(), func(stored store.Entry) error {
-				n, err := turn.Decode[entry](stored.Value)
-				shared = shared || n != nil && n.User != "" && n.User != t.Request.User
-				return err
-			})
+			joined, err := e.joined(t)
 			if err != nil {
 				return err
 			}
-			if !shared {
+			if !slices.ContainsFunc(joined, func(n *entry) bool { return n.User != "" && n.User != t.Request.User }) {
 				return e.delete(t)
 			}
 		}

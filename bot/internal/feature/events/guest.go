@@ -96,21 +96,10 @@ func addGuest(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 
 // unusedName names a guest who was given none, so that they can be removed.
 func (e *event) unusedName(t *turn.Turn) (string, error) {
-	const batch = 50
-	for first := 1; ; first += batch {
-		names, keys := make([]string, batch), make([]store.Key, batch)
-		for i := range names {
-			names[i] = t.P.String("event.add.unnamed", lang.Str("Number", strconv.Itoa(first+i)))
-			keys[i] = guest{Name: names[i]}.key(e.ID)
-		}
-		values, err := t.Read(keys...)
-		if err != nil {
-			return "", err
-		}
-		for i, value := range values {
-			if len(value) == 0 {
-				return names[i], nil
-			}
+	for number := 1; ; number++ {
+		name := t.P.String("event.add.unnamed", lang.Str("Number", strconv.Itoa(number)))
+		if taken, err := turn.Get[entry](t, guest{Name: name}.key(e.ID)); taken == nil {
+			return name, err
 		}
 	}
 }
@@ -128,25 +117,22 @@ func removeGuest(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 	if err == nil && n == nil && g.User == "" {
 		key, n, err = e.memberNamed(t, g.Name)
 	}
-	if err != nil {
-		return chat.Reply{}, err
-	}
-
-	var reply chat.Reply
+	var who lang.Arg
 	switch {
+	case err != nil:
+		return chat.Reply{}, err
 	case n != nil:
+		who = lang.Sub("Who", n.who(t.P))
 		e.replace(t, key, n, nil)
-		reply = t.Tell("event.remove.done", lang.Sub("Who", n.who(t.P)), e.named())
 	case e.Roster != nil && e.Roster.namedBy(t, typed):
-		reply = t.Tell("event.remove.done", lang.Quote("Who", e.Roster.File), e.named())
+		who = lang.Quote("Who", e.Roster.File)
 		t.Drop(e.Roster.Table)
 		e.Roster = nil
 		e.save(t)
 	default:
 		return confidential(t.Refuse("event.remove.absent", lang.Sub("Who", g.who()), e.named())), nil
 	}
-	reply.Stale = e.stale(t)
-	return confidential(reply), nil
+	return confidential(e.changed(t, "event.remove.done", who)), nil
 }
 
 func (r *imported) namedBy(t *turn.Turn, typed string) bool {

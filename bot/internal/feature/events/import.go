@@ -23,16 +23,9 @@ func isTable(file chat.Attachment) bool {
 	return slices.Contains(tableExtensions, strings.ToLower(path.Ext(file.Name)))
 }
 
-// rosterAmong returns the first attachment that is named like a table and, with
-// false, the first of any kind.
-func rosterAmong(files []chat.Attachment) (chat.Attachment, bool) {
-	if i := slices.IndexFunc(files, isTable); i >= 0 {
-		return files[i], true
-	}
-	if len(files) > 0 {
-		return files[0], false
-	}
-	return chat.Attachment{}, false
+// attachment is the first that is named like a table, or else the first of any kind.
+func attachment(t *turn.Turn) chat.Attachment {
+	return t.Request.Attachments[max(0, slices.IndexFunc(t.Request.Attachments, isTable))]
 }
 
 // attached takes a file for a roster unless its message is a command, or it is
@@ -46,7 +39,7 @@ func attached(t *turn.Turn, text string) (chat.Reply, error) {
 			return command(t, message.After(0))
 		}
 	}
-	if _, table := rosterAmong(t.Request.Attachments); !table && text != "" {
+	if text != "" && !slices.ContainsFunc(t.Request.Attachments, isTable) {
 		return chat.Reply{}, turn.ErrPass
 	}
 	return importAttached(t, text, false)
@@ -89,16 +82,12 @@ func importAttached(t *turn.Turn, text string, commanded bool) (chat.Reply, erro
 	if len(events) == 1 && sure || !events[0].runBy(t) {
 		return perform(t, events[0], verbImport, "")
 	}
-	file, refusal, err := holdAttachment(t)
-	if file == nil {
-		return refusal, err
-	}
-	return askEvent(t, question, events, pending{Verb: verbImport, File: file})
+	return askHolding(t, pending{Step: askedEvent, Verb: verbImport}, question, choicesOf(events))
 }
 
 // foundFromFile founds an event that is named after the attached roster.
 func foundFromFile(t *turn.Turn, venue string) (chat.Reply, error) {
-	file, _ := rosterAmong(t.Request.Attachments)
+	file := attachment(t)
 	name := lang.Clip(strings.TrimSuffix(file.Name, path.Ext(file.Name)), maxName)
 	return locateVenue(t, pending{Step: askedVenue, Verb: verbImport, Text: name}, venue)
 }
@@ -120,22 +109,19 @@ func venueOf(t *turn.Turn, text string, commanded bool) string {
 	return ""
 }
 
-// download fetches the roster. The refusal is set if it could not.
-func download(t *turn.Turn) (name string, content []byte, refusal *chat.Reply) {
-	file, _ := rosterAmong(t.Request.Attachments)
+// download fetches the roster. Its error is for refuseFile.
+func download(t *turn.Turn) (name string, content []byte, err error) {
+	file := attachment(t)
 	name = lang.Clip(file.Name, maxName)
 	if file.Size > sheet.MaxBytes {
-		return name, nil, new(refuseFile(t, name, &sheet.Error{Cause: sheet.TooLarge}))
+		return name, nil, &sheet.Error{Cause: sheet.TooLarge}
 	}
 	body, err := file.Open(t.Context())
-	if err == nil {
-		content, err = io.ReadAll(io.LimitReader(body, sheet.MaxBytes+1))
-		err = errors.Join(err, body.Close())
-	}
 	if err != nil {
-		return name, nil, new(refuseFile(t, name, err))
+		return name, nil, err
 	}
-	return name, content, nil
+	content, err = io.ReadAll(io.LimitReader(body, sheet.MaxBytes+1))
+	return name, content, errors.Join(err, body.Close())
 }
 
 func refuseFile(t *turn.Turn, name string, err error) chat.Reply {
@@ -147,40 +133,6 @@ func refuseFile(t *turn.Turn, name string, err error) chat.Reply {
 	return confidential(t.Refuse("event.import.refused", lang.Quote("File", name), lang.Sub("Cause", cause)))
 }
 
-// holdAttachment keeps the roster over a question. A file that is no table is
-// refused before anything is asked.
-func holdAttachment(t *turn.Turn) (*held, chat.Reply, error) {
-	name, content, refusal := download(t)
-	if refusal != nil {
-		return nil, *refusal, nil
-	}
-	if _, err := sheet.Read(bytes.NewReader(content), nil); err != nil {
-		return nil, refuseFile(t, name, err), nil
-	}
-	file, err := hold(t, name, content)
-	if err != nil {
-		return nil, chat.Reply{}, err
-	}
-	return file, chat.Reply{}, nil
-}
-
-// withHeld goes on as if the file, if there is one, had come with this message.
-func withHeld(t *turn.Turn, file *held, then func() (chat.Reply, error)) (chat.Reply, error) {
-	if file == nil {
-		return then()
-	}
-	restored, err := file.restore(t)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	t.Dismiss(feature)
-	t.Drop(heldTable(t.User()))
-	if !restored {
-		return t.Refuse("event.import.expired"), nil
-	}
-	return then()
-}
-
 // importRoster replaces the event's roster with the attached one, and saves the event.
 func importRoster(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if len(t.Request.Attachments) == 0 {
@@ -190,9 +142,9 @@ func importRoster(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if set == nil {
 		return e.factorsGone(t), nil
 	}
-	name, content, refusal := download(t)
-	if refusal != nil {
-		return *refusal, nil
+	name, content, err := download(t)
+	if err != nil {
+		return refuseFile(t, name, err), nil
 	}
 	read, err := roster.Read(t.Context(), bytes.NewReader(content), roster.Options{
 		Venue: e.Venue, Language: t.P.Tag(), Units: t.Settings.Units, Progress: progress(t),
@@ -205,32 +157,31 @@ func importRoster(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	rows := countRoster(set, e.Venue, read)
 
 	earlier := e.Roster
-	entries, err := e.joined(t)
+	joined, err := e.joined(t)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	joined := len(entries)
 	if e.Roster, err = e.stage(t, name, rows); err != nil {
 		return chat.Reply{}, err
 	}
 	e.save(t)
 
-	reply, _ := e.describe(t, append(entries, rows...), true)
+	reply, _ := e.describe(t, slices.Concat(joined, rows), true)
 	reply.Rows = append(reply.Rows, problemRows(t, rows)...)
 	notes := reading(t, read)
 	if earlier != nil {
 		t.Drop(earlier.Table)
 		notes = append(notes, t.P.Text("event.import.replaced", lang.Quote("File", earlier.File), lang.Str("People", headCount(t.P, earlier.Tally.People))))
 	}
-	if joined > 0 {
+	if len(joined) > 0 {
 		notes = append(notes, t.P.Text("event.import.joined"))
-		notes = append(notes, twice(t.P, entries[:joined], rows)...)
+		notes = append(notes, twice(t.P, joined, rows)...)
 	}
 	if len(t.Request.Attachments) > 1 {
 		notes = append(notes, t.P.Text("event.import.one_file", lang.Quote("File", name)))
 	}
 	reply.Notes = append(notes, reply.Notes...)
-	reply.Buttons = append([]chat.Button{e.button(t, "event.button.report", verbReport, ""), e.button(t, "event.button.venues", verbVenues, "")}, e.exportButtons(t)...)
+	reply.Buttons = append(e.buttons(t, verbReport, verbVenues), e.exportButtons(t)...)
 	reply.Stale = e.stale(t)
 	return confidential(reply), nil
 }

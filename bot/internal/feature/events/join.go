@@ -1,6 +1,7 @@
 package events
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -116,9 +117,6 @@ func enter(t *turn.Turn, e *event, state pending, tr trip.Trip) (chat.Reply, err
 	reply := e.entered(t, n, earlier, tr, total.plus(n.tally()).minus(earlier.tally()))
 	reply.Rows = slices.Concat(render.Legs(t, tr, counted), reply.Rows)
 	reply.Stale = e.stale(t)
-	if state.Guest != nil && n.User == "" {
-		state.Guest.Name = n.Name
-	}
 	return confidential(offerNamesakes(t, state, tr, reply)), nil
 }
 
@@ -132,7 +130,7 @@ func offerNamesakes(t *turn.Turn, state pending, tr trip.Trip, reply chat.Reply)
 		return reply
 	}
 	state.Step, state.Draft = askedNamesake, draft.Reopen(tr, state.Draft.Options)
-	return ask(t, state, reply, nil, others...)
+	return turn.Ask(t, turn.Question[pending]{Feature: feature, State: state, Buttons: others}, reply)
 }
 
 func resumeNamesake(t *turn.Turn, e *event, state pending, answer turn.Answer) (chat.Reply, error) {
@@ -144,7 +142,8 @@ func resumeNamesake(t *turn.Turn, e *event, state pending, answer turn.Answer) (
 	return settle(t, e, state)
 }
 
-// entrant starts the entry of the user at hand or of a guest, and says where it goes.
+// entrant starts the entry of the user at hand or of a guest, and says where
+// it goes. It names a guest who has no name.
 func (e *event) entrant(t *turn.Turn, g *guest, tr trip.Trip) (*entry, store.Key, error) {
 	switch {
 	case g == nil:
@@ -152,16 +151,11 @@ func (e *event) entrant(t *turn.Turn, g *guest, tr trip.Trip) (*entry, store.Key
 	case g.User != "":
 		return &entry{User: g.User, People: 1}, g.key(e.ID), nil
 	}
-	n := &entry{Name: g.Name, People: max(g.People, 1)}
-	if g.People == 0 {
-		n.People = max(tr.People, 1)
-	}
-	if g.Name != "" {
-		return n, g.key(e.ID), nil
-	}
 	var err error
-	n.Name, err = e.unusedName(t)
-	return n, guest{Name: n.Name}.key(e.ID), err
+	if g.Name == "" {
+		g.Name, err = e.unusedName(t)
+	}
+	return &entry{Name: g.Name, People: cmp.Or(g.People, tr.People, 1)}, g.key(e.ID), err
 }
 
 // entered shows what was understood, and the event's total with it.
@@ -202,7 +196,7 @@ func (e *event) entered(t *turn.Turn, n, earlier *entry, tr trip.Trip, total tal
 	if own {
 		reply.Buttons = []chat.Button{e.button(t, "event.button.change", verbJoin, ""), e.button(t, "event.button.leave", verbLeave, "")}
 	}
-	reply.Buttons = append(reply.Buttons, e.button(t, "event.button.report", verbReport, ""))
+	reply.Buttons = append(reply.Buttons, e.buttons(t, verbReport)...)
 	return reply
 }
 
@@ -210,11 +204,10 @@ func (e *event) entered(t *turn.Turn, n, earlier *entry, tr trip.Trip, total tal
 func (v *travel) rowsBesideLegs(t *turn.Turn) (rows []chat.Row) {
 	p := t.P
 	if v.Online {
-		icon, name := modeLabel(p, online)
-		rows = append(rows, render.Line(icon, chat.Say(name)))
+		rows = append(rows, render.Columns(modeLabel(p, online)))
 	}
 	if v.Times > 1 {
-		rows = append(rows, render.Line("🔁", chat.Say("× "+p.Int(v.Times))))
+		rows = append(rows, render.Columns("🔁", "× "+p.Int(v.Times)))
 	}
 	if v.Hotel != nil {
 		rows = append(rows, render.Line("🏨", p.Text("event.nights", p.Count(v.Nights)), chat.Say(p.Mass(*v.Hotel))))
@@ -234,7 +227,5 @@ func leave(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 		return t.Tell("event.leave.absent", e.named()), nil
 	}
 	e.replace(t, key, own, nil)
-	reply := t.Tell("event.leave.done", e.named())
-	reply.Stale = e.stale(t)
-	return reply, nil
+	return e.changed(t, "event.leave.done"), nil
 }

@@ -14,21 +14,12 @@ const maxOrganisers = 20
 
 func manage(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	reply := chat.Reply{Kind: chat.Info, Headline: e.title(t.P), Audience: chat.Confidential}
-	reply.Rows = []chat.Row{
-		render.Line("🔑", e.organisers(t.P)),
-		render.Line("➕", t.P.Text("event.guide.add")),
-		render.Line("📎", t.P.Text("event.guide.import")),
-		render.Line("🛠️", t.P.Text("event.guide.run")),
-	}
-	toggle := e.button(t, "event.button.close", verbClose, "")
+	reply.Rows = append([]chat.Row{render.Line("🔑", e.organisers(t.P))}, organisersGuide(t)...)
+	toggle := verbClose
 	if e.Closed {
-		toggle = e.button(t, "event.button.reopen", verbReopen, "")
+		toggle = verbReopen
 	}
-	reply.Buttons = slices.Concat(
-		[]chat.Button{e.button(t, "event.button.people", verbPeople, "")},
-		e.exportButtons(t),
-		[]chat.Button{e.button(t, "event.button.venues", verbVenues, ""), toggle, e.button(t, "event.button.delete", verbDelete, "")},
-	)
+	reply.Buttons = slices.Concat(e.buttons(t, verbPeople), e.exportButtons(t), e.buttons(t, verbVenues, toggle, verbDelete))
 	return reply, nil
 }
 
@@ -56,9 +47,7 @@ func mentioned(t *turn.Turn, text string) []chat.UserID {
 func promote(t *turn.Turn, e *event, text string) (chat.Reply, error) {
 	users := mentioned(t, text)
 	if text == "" {
-		reply := chat.Reply{Kind: chat.Info, Headline: e.organisers(t.P)}
-		reply.Notes = append(reply.Notes, t.P.Text("event.organisers.usage"))
-		return reply, nil
+		return chat.Reply{Kind: chat.Info, Headline: e.organisers(t.P), Notes: []chat.Text{t.P.Text("event.organisers.usage")}}, nil
 	}
 	if len(users) == 0 {
 		return t.Refuse("event.organisers.usage"), nil
@@ -94,21 +83,17 @@ func demote(t *turn.Turn, e *event, text string) (chat.Reply, error) {
 }
 
 func closeEvent(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
-	reply := e.setClosed(t, true, "event.closed")
-	reply.Buttons = []chat.Button{e.button(t, "event.button.report", verbReport, ""), e.button(t, "event.button.reopen", verbReopen, "")}
+	e.Closed = true
+	e.save(t)
+	reply := e.changed(t, "event.closed")
+	reply.Buttons = e.buttons(t, verbReport, verbReopen)
 	return reply, nil
 }
 
 func reopen(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
-	return e.setClosed(t, false, "event.reopened"), nil
-}
-
-func (e *event) setClosed(t *turn.Turn, closed bool, done lang.Key) chat.Reply {
-	e.Closed = closed
+	e.Closed = false
 	e.save(t)
-	reply := t.Tell(done, e.named())
-	reply.Stale = e.stale(t)
-	return reply
+	return e.changed(t, "event.reopened"), nil
 }
 
 func askToDelete(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
@@ -116,7 +101,7 @@ func askToDelete(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	question := chat.Reply{Headline: t.P.Text("event.delete.ask", e.named(), lang.Str("People", headCount(t.P, total.People)))}
+	question := t.Tell("event.delete.ask", e.named(), lang.Str("People", headCount(t.P, total.People)))
 	return ask(t, pending{Step: askedToDelete, Verb: verbDelete, Event: e.ID}, question, nil, turn.Confirmation(t, "event.button.delete_for_good")...), nil
 }
 
@@ -126,9 +111,7 @@ func resumeDelete(t *turn.Turn, e *event, answer turn.Answer) (chat.Reply, error
 	} else if !confirmed {
 		return t.Tell("core.cancelled"), nil
 	}
-	reply := t.Tell("event.delete.done", e.named())
-	reply.Stale = e.stale(t)
-	return reply, e.delete(t)
+	return e.changed(t, "event.delete.done"), e.delete(t)
 }
 
 // delete leaves only where the cards stand, until they have been redrawn.

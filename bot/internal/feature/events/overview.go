@@ -11,10 +11,15 @@ import (
 const maxShown = 5
 
 func guide(t *turn.Turn) []chat.Row {
-	return []chat.Row{
+	return append([]chat.Row{
 		render.Line("📅", t.P.Text("event.guide.new")),
 		render.Line("🙋", t.P.Text("event.guide.join")),
 		render.Line("📊", t.P.Text("event.guide.report")),
+	}, organisersGuide(t)...)
+}
+
+func organisersGuide(t *turn.Turn) []chat.Row {
+	return []chat.Row{
 		render.Line("➕", t.P.Text("event.guide.add")),
 		render.Line("📎", t.P.Text("event.guide.import")),
 		render.Line("🛠️", t.P.Text("event.guide.run")),
@@ -75,10 +80,12 @@ func attendance(t *turn.Turn) ([]chat.Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	events, entries, err := withEntries(t, events)
+	own, err := ownEntries(t, events)
 	var rows []chat.Row
-	for i, e := range events[:min(len(events), maxShown)] {
-		rows = append(rows, render.Line("👥", t.P.Text("event.attending", e.named(), lang.Str("Mass", t.P.Mass(entries[i].tally().Mass)))))
+	for i, n := range own {
+		if n != nil && len(rows) < maxShown {
+			rows = append(rows, render.Line("👥", t.P.Text("event.attending", events[i].named(), lang.Str("Mass", t.P.Mass(n.tally().Mass)))))
+		}
 	}
 	return rows, err
 }

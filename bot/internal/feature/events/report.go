@@ -48,7 +48,7 @@ func percent(p *lang.Printer, part, whole calc.Kilograms) string {
 
 // describe gives the totals and takes them apart. The detailed form is for
 // organisers: it names origins that only one or two people come from.
-func (e *event) describe(t *turn.Turn, entries []entry, detailed bool) (chat.Reply, breakdown) {
+func (e *event) describe(t *turn.Turn, entries []*entry, detailed bool) (chat.Reply, breakdown) {
 	p := t.P
 	b := breakDown(entries)
 	reply, numbers := e.totals(t, b.total)
@@ -58,7 +58,7 @@ func (e *event) describe(t *turn.Turn, entries []entry, detailed bool) (chat.Rep
 	}
 	for _, part := range b.modes {
 		icon, name := modeLabel(p, part.Mode)
-		reply.Rows = append(reply.Rows, render.Line(icon, chat.Say(name), chat.Say(headCount(p, part.People)), chat.Say(p.Mass(part.Mass)), chat.Say(percent(p, part.Mass, b.total.Mass))))
+		reply.Rows = append(reply.Rows, render.Columns(icon, name, headCount(p, part.People), p.Mass(part.Mass), percent(p, part.Mass, b.total.Mass)))
 	}
 
 	origins := slices.DeleteFunc(slices.Clone(b.origins), func(o source) bool { return o.Mass == 0 || !detailed && o.People < crowd })
@@ -68,7 +68,7 @@ func (e *event) describe(t *turn.Turn, entries []entry, detailed bool) (chat.Rep
 		reply.Rows = append(reply.Rows, render.Line("", p.Text("event.report.common_origins", lang.Str("Number", p.Int(crowd)))))
 	}
 	for _, o := range origins[:min(len(origins), maxOrigins)] {
-		reply.Rows = append(reply.Rows, render.Line("📍", chat.Say(placeName(p, &o.place)), chat.Say(headCount(p, o.People)), chat.Say(p.Mass(o.Mass))))
+		reply.Rows = append(reply.Rows, render.Columns("📍", placeName(p, &o.place), headCount(p, o.People), p.Mass(o.Mass)))
 		if o.People < crowd {
 			reply.Audience = chat.Confidential
 		}
@@ -78,7 +78,7 @@ func (e *event) describe(t *turn.Turn, entries []entry, detailed bool) (chat.Rep
 		reply.Rows = append(reply.Rows, render.Line("", p.Text("event.report.cuts")))
 	}
 	for _, s := range b.cuts[:min(len(b.cuts), maxCuts)] {
-		change := p.String(lang.Key("event.cut."+s.Cut), lang.Str("Short", t.Distance(shortFlight)), lang.Str("Long", t.Distance(longFlight)))
+		change := p.String(lang.Key("event.cut."+s.Cut), lang.Str("Short", t.Distance(trip.ShortFlight)), lang.Str("Long", t.Distance(trip.LongFlight)))
 		reply.Rows = append(reply.Rows, render.Line("✂️", p.Text("event.report.cut", lang.Str("Change", change),
 			lang.Str("People", headCount(p, s.People)), lang.Str("Mass", p.Mass(s.Mass)), lang.Str("Share", percent(p, s.Mass, b.total.Mass)))))
 	}
@@ -111,13 +111,13 @@ func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 		reply.Buttons = []chat.Button{render.AmountButton(t, b.total.Mass)}
 	}
 	if len(b.origins) > 0 {
-		reply.Buttons = append(reply.Buttons, e.button(t, "event.button.venues", verbVenues, ""))
+		reply.Buttons = append(reply.Buttons, e.buttons(t, verbVenues)...)
 	}
 	if detailed && len(entries) > 0 {
 		reply.Buttons = append(reply.Buttons, e.exportButtons(t)...)
 	}
 	if len(entries) == 0 && !e.Closed {
-		reply.Buttons = append(reply.Buttons, e.button(t, "event.button.join", verbJoin, ""))
+		reply.Buttons = append(reply.Buttons, e.buttons(t, verbJoin)...)
 	}
 	reply.Buttons = append(reply.Buttons, t.Share(e.button(t, "event.button.report", verbReport, "").Action)...)
 	return reply, nil

@@ -18,8 +18,7 @@ import (
 
 // countRoster gives an entry for every row, in order. Rows with the same
 // journey share one travel.
-func countRoster(set *journey.Set, venue *place.Place, read *roster.Roster) []entry {
-	entries := make([]entry, 0, len(read.Entries)+len(read.Problems))
+func countRoster(set *journey.Set, venue *place.Place, read *roster.Roster) (entries []*entry) {
 	travels := map[*trip.Trip]*travel{}
 	for _, row := range read.Entries {
 		v, seen := travels[row.Trip]
@@ -30,17 +29,17 @@ func countRoster(set *journey.Set, venue *place.Place, read *roster.Roster) []en
 			}
 			travels[row.Trip] = v
 		}
-		entries = append(entries, entry{Row: row.Row, Name: lang.Clip(row.Name, maxName), People: row.People, Travel: v, Reason: row.Remark})
+		entries = append(entries, &entry{Row: row.Row, Name: row.Name, People: row.People, Travel: v, Reason: row.Remark})
 	}
 	for _, row := range read.Problems {
-		entries = append(entries, entry{Row: row.Row, Name: lang.Clip(row.Name, maxName), People: row.People, Reason: row.Reason})
+		entries = append(entries, &entry{Row: row.Row, Name: row.Name, People: row.People, Reason: row.Reason})
 	}
-	slices.SortStableFunc(entries, func(a, b entry) int { return a.Row - b.Row })
+	slices.SortStableFunc(entries, func(a, b *entry) int { return a.Row - b.Row })
 	return entries
 }
 
 // twice warns of names that stand both in the chat's entries and in the roster.
-func twice(p *lang.Printer, joined, rows []entry) []chat.Text {
+func twice(p *lang.Printer, joined, rows []*entry) []chat.Text {
 	known := map[string]bool{}
 	for _, n := range joined {
 		known[text.Fold(n.Name)] = n.Name != ""
@@ -63,10 +62,10 @@ type problem struct {
 	Reason string `json:"reason"`
 }
 
-func problemsOf(p *lang.Printer, entries []entry) []problem {
+func problemsOf(p *lang.Printer, entries []*entry) []problem {
 	problems := []problem{}
-	for i := range entries {
-		if n := &entries[i]; n.Row > 0 && !n.Travel.counts() {
+	for _, n := range entries {
+		if n.Row > 0 && !n.Travel.counts() {
 			problems = append(problems, problem{n.Row, n.problem(p).String()})
 		}
 	}
@@ -78,11 +77,11 @@ func scrolls(t *turn.Turn) bool { return t.Request.Platform == "terminal" }
 
 // problemRows lists the rows that are not counted: in a chat the first few,
 // with the rest left to the export.
-func problemRows(t *turn.Turn, entries []entry) (rows []chat.Row) {
+func problemRows(t *turn.Turn, entries []*entry) (rows []chat.Row) {
 	const mostRows = 10
 	others, waiting := 0, 0
-	for i := range entries {
-		switch n := &entries[i]; {
+	for _, n := range entries {
+		switch {
 		case n.Travel.counts():
 		case n.Travel != nil:
 			waiting++

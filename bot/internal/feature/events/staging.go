@@ -1,17 +1,13 @@
 package events
 
 import (
-	"bytes"
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"time"
 
-	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
 )
@@ -43,7 +39,7 @@ type storedRow struct {
 
 // stage writes a roster where nothing refers to it. It lasts only if the turn
 // commits: a replica that dies first leaves a table that expires.
-func (e *event) stage(t *turn.Turn, file string, entries []entry) (*imported, error) {
+func (e *event) stage(t *turn.Turn, file string, entries []*entry) (*imported, error) {
 	staged := &imported{File: file, Table: store.Table("event-roster/" + string(e.ID) + "/" + turn.NewID()), Rows: len(entries)}
 	var groups []entry
 	groupOf := map[*travel]int{}
@@ -60,7 +56,7 @@ func (e *event) stage(t *turn.Turn, file string, entries []entry) (*imported, er
 		default:
 			groups[group].People += n.People
 		}
-		rows[i] = storedRow{n, group}
+		rows[i] = storedRow{*n, group}
 		rows[i].Travel = nil
 	}
 	staged.Groups = len(groups)
@@ -111,12 +107,11 @@ func stagePages[T any](t *turn.Turn, table store.Table, prefix string, items []T
 	return nil
 }
 
-// appendPages fails with store.ErrConflict, which has the turn run again, if
+// readPages fails with store.ErrConflict, which has the turn run again, if
 // another import takes the table away meanwhile.
-func appendPages[T any](t *turn.Turn, items []T, table store.Table, prefix string, total int) ([]T, error) {
-	items = slices.Grow(items, total)
-	for first := 0; first < total; {
-		values, err := t.Peek(pageKey(table, prefix, first))
+func readPages[T any](t *turn.Turn, table store.Table, prefix string, total int) (items []T, err error) {
+	for len(items) < total {
+		values, err := t.Peek(pageKey(table, prefix, len(items)))
 		if err != nil {
 			return nil, err
 		}
@@ -127,57 +122,27 @@ func appendPages[T any](t *turn.Turn, items []T, table store.Table, prefix strin
 		if page == nil || len(*page) == 0 {
 			return nil, fmt.Errorf("a page of a roster is gone: %w", store.ErrConflict)
 		}
-		items, first = append(items, *page...), first+len(*page)
+		items = append(items, *page...)
 	}
 	return items, nil
 }
 
-func (r *imported) appendGroups(t *turn.Turn, entries []entry) ([]entry, error) {
-	return appendPages(t, entries, r.Table, groupPages, r.Groups)
+func (r *imported) groups(t *turn.Turn) ([]*entry, error) {
+	return readPages[*entry](t, r.Table, groupPages, r.Groups)
 }
 
-func (r *imported) appendRows(t *turn.Turn, entries []entry) ([]entry, error) {
-	groups, err := r.appendGroups(t, nil)
+func (r *imported) rows(t *turn.Turn) (entries []*entry, err error) {
+	groups, err := r.groups(t)
 	if err != nil {
 		return nil, err
 	}
-	rows, err := appendPages[storedRow](t, nil, r.Table, rowPages, r.Rows)
-	entries = slices.Grow(entries, len(rows))
+	rows, err := readPages[*storedRow](t, r.Table, rowPages, r.Rows)
 	for _, row := range rows {
 		if row.Group < 0 || row.Group >= len(groups) {
 			return nil, errors.New("a stored row refers to no journey")
 		}
 		row.Travel = groups[row.Group].Travel
-		entries = append(entries, row.entry)
+		entries = append(entries, &row.entry)
 	}
 	return entries, err
-}
-
-// held is an attachment that is kept while its sender answers a question.
-type held struct {
-	ID   string `json:"id"`
-	Name string `json:"name"`
-}
-
-func heldTable(user turn.Tag) store.Table { return store.Table("event-upload/" + user) }
-
-// hold keeps a file in place of any other that the user had waiting.
-func hold(t *turn.Turn, name string, content []byte) (*held, error) {
-	h, table := &held{turn.NewID(), name}, heldTable(t.User())
-	return h, t.Stage(store.Change{
-		Drop:   []store.Table{table},
-		Put:    []store.Entry{{Key: store.Key{Table: table, Name: h.ID}, Value: content}},
-		Expire: []store.Lifetime{{Table: table, TTL: stagedLife}},
-	})
-}
-
-// restore attaches the file to the request, and reports false if it has expired.
-func (h *held) restore(t *turn.Turn) (bool, error) {
-	values, err := t.Peek(store.Key{Table: heldTable(t.User()), Name: h.ID})
-	if err != nil || len(values[0]) == 0 {
-		return false, err
-	}
-	open := func(context.Context) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(values[0])), nil }
-	t.Request.Attachments = []chat.Attachment{{Name: h.Name, Size: int64(len(values[0])), Open: open}}
-	return true, nil
 }

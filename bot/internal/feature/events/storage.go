@@ -34,6 +34,36 @@ func load(t *turn.Turn, id eventID) (*event, error) { return turn.Get[event](t, 
 
 func (e *event) save(t *turn.Turn) { turn.Put(t, e.ID.key(), e) }
 
+// readAll reads records in one round trip, with nil for each that is absent.
+// The turn runs again if any of them changes.
+func readAll[T, ID any](t *turn.Turn, ids []ID, keyOf func(ID) store.Key) ([]*T, error) {
+	if len(ids) == 0 {
+		return nil, nil
+	}
+	keys := make([]store.Key, len(ids))
+	for i, id := range ids {
+		keys[i] = keyOf(id)
+	}
+	values, err := t.Read(keys...)
+	records := make([]*T, len(values))
+	for i := 0; i < len(values) && err == nil; i++ {
+		records[i], err = turn.Decode[T](values[i])
+	}
+	return records, err
+}
+
+// listAll reads a table's records. The commit does not depend on them.
+func listAll[T any](t *turn.Turn, table store.Table) (records []*T, err error) {
+	err = t.List(table, func(stored store.Entry) error {
+		record, err := turn.Decode[T](stored.Value)
+		if record != nil {
+			records = append(records, record)
+		}
+		return err
+	})
+	return records, err
+}
+
 // A list holds the ids of the events of a channel, or of those that a user has
 // a part in, newest first. Readers skip the ones that were deleted.
 type list store.Key
@@ -50,25 +80,8 @@ func (l list) events(t *turn.Turn) ([]*event, error) {
 	if ids == nil {
 		return nil, err
 	}
-	keys := make([]store.Key, len(*ids))
-	for i, id := range *ids {
-		keys[i] = id.key()
-	}
-	values, err := t.Read(keys...)
-	if err != nil {
-		return nil, err
-	}
-	var events []*event
-	for _, value := range values {
-		e, err := turn.Decode[event](value)
-		if err != nil {
-			return nil, err
-		}
-		if e != nil {
-			events = append(events, e)
-		}
-	}
-	return events, nil
+	events, err := readAll[event](t, *ids, eventID.key)
+	return slices.DeleteFunc(events, func(e *event) bool { return e == nil }), err
 }
 
 // add puts an event on a list. A full list loses its oldest closed event, or
@@ -95,29 +108,7 @@ func (l list) add(t *turn.Turn, id eventID) error {
 	return nil
 }
 
-// withEntries keeps the events in which the user at hand has an entry.
-func withEntries(t *turn.Turn, events []*event) ([]*event, []*entry, error) {
-	if len(events) == 0 {
-		return nil, nil, nil
-	}
-	keys := make([]store.Key, len(events))
-	for i, e := range events {
-		keys[i] = e.ID.memberKey(t.User())
-	}
-	values, err := t.Read(keys...)
-	if err != nil {
-		return nil, nil, err
-	}
-	var joined []*event
-	var entries []*entry
-	for i, value := range values {
-		own, err := turn.Decode[entry](value)
-		if err != nil {
-			return nil, nil, err
-		}
-		if own != nil {
-			joined, entries = append(joined, events[i]), append(entries, own)
-		}
-	}
-	return joined, entries, nil
+// ownEntries reads the entry of the user at hand in each event, or nil.
+func ownEntries(t *turn.Turn, events []*event) ([]*entry, error) {
+	return readAll[entry](t, events, func(e *event) store.Key { return e.ID.memberKey(t.User()) })
 }

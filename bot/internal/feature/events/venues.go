@@ -30,11 +30,10 @@ func venues(t *turn.Turn, e *event, text string) (chat.Reply, error) {
 }
 
 func rankNamed(t *turn.Turn, e *event, names []string) (chat.Reply, error) {
-	state := pending{Step: askedCandidate, Verb: verbVenues, Event: e.ID, Typed: names}
-	if len(state.Typed) > maxCandidates {
+	if len(names) > maxCandidates {
 		return t.Refuse("event.venues.too_many", lang.Str("Limit", t.P.Int(maxCandidates))), nil
 	}
-	return settleCandidates(t, e, state)
+	return settleCandidates(t, e, pending{Step: askedCandidate, Verb: verbVenues, Event: e.ID, Typed: names})
 }
 
 // splitCandidates parts a list of places. A semicolon or a new line always
@@ -84,7 +83,6 @@ func settleCandidates(t *turn.Turn, e *event, state pending) (chat.Reply, error)
 		found := locate(t, state.Typed[0])
 		if !trip.Usable(found) {
 			obstacle := draft.AskPlace(t, state.Typed[0], found)
-			obstacle.Reply.Kind = chat.Question
 			return ask(t, state, obstacle.Reply, obstacle.Choices), nil
 		}
 		if !slices.Contains(state.Candidates, found.Place) {
@@ -144,7 +142,7 @@ func rank(t *turn.Turn, e *event, candidates []place.Place) (chat.Reply, error) 
 		// The best place for one person is where they live.
 		return t.Refuse("event.venues.too_few", lang.Str("Number", t.P.Int(crowd))), nil
 	case detailed:
-		result.Problems = problemsOf(t.P, slices.DeleteFunc(entries, func(n entry) bool { return n.Travel != nil }))
+		result.Problems = problemsOf(t.P, slices.DeleteFunc(entries, func(n *entry) bool { return n.Travel != nil }))
 	}
 
 	var totals []venue.Total
@@ -193,7 +191,7 @@ func (r *ranking) reply(t *turn.Turn) chat.Reply {
 			lang.Str("Saving", p.Mass(*best.Saving)), lang.Str("Present", render.PlaceName(p, r.Present.Place)))...)
 	}
 	for i, option := range options {
-		row := render.Line("📍", chat.Say(placeName(p, &option.Place)), chat.Say(p.Mass(option.Mass)))
+		row := render.Columns("📍", placeName(p, &option.Place), p.Mass(option.Mass))
 		if i == 0 {
 			row.Icon = "🏆"
 		}
