@@ -13,8 +13,13 @@ type address struct {
 	borrowed bool
 }
 
-func (a address) columns() []*column {
-	return slices.DeleteFunc([]*column{a.town, a.state, a.country}, func(c *column) bool { return c == nil })
+// assign gives each column that there is its role.
+func (a address) assign(town, state, country role) {
+	for c, as := range map[*column]role{a.town: town, a.state: state, a.country: country} {
+		if c != nil {
+			c.role = as
+		}
+	}
 }
 
 // A purpose is what an address is for. Among origins, the greater is preferred.
@@ -164,11 +169,7 @@ func (l *layout) findPlaces() {
 	}
 	l.origins = slices.Concat(towns, areas)
 	for _, a := range l.origins {
-		for i, c := range []*column{a.town, a.state, a.country} {
-			if c != nil {
-				c.role = []role{roleOrigin, roleState, roleCountry}[i]
-			}
-		}
+		a.assign(roleOrigin, roleState, roleCountry)
 	}
 	if len(l.origins) > 0 {
 		l.destination, l.onward = all[forDestination].claim(roleDestination), all[forOnward].claim(roleOnward)
@@ -193,8 +194,6 @@ func (a address) claim(as role) address {
 	if a.town == nil || a.town.towns < 0.5 {
 		return address{}
 	}
-	for _, c := range a.columns() {
-		c.role = as
-	}
+	a.assign(as, as, as)
 	return a
 }

@@ -1,4 +1,4 @@
 package roster
 
 // Unlisted counts the rows that the reading names in place of an entry or a problem.
-func (r *Roster) Unlisted() int { return r.skipped.count + r.joined.count }
+func (r *Roster) Unlisted() int { return len(r.skipped) + len(r.joined) }

@@ -35,8 +35,8 @@ type findings struct {
 	value  float64
 	// stated is the file's own total, and absent the people in it who do not come.
 	stated, absent                    int
-	skipped, hidden, repeated, joined rowList
-	decided                           map[Cause]map[Reason]*usage
+	skipped, hidden, repeated, joined []int // rows
+	decided                           map[Cause]map[Reason]usage
 }
 
 type columnUse struct {
@@ -47,18 +47,6 @@ type columnUse struct {
 
 // usage counts the people for whom one decision was made, from its first row on.
 type usage struct{ row, people int }
-
-// A rowList keeps the first few of some rows.
-type rowList struct {
-	first []int
-	count int
-}
-
-func (l *rowList) add(number int) {
-	if l.count++; len(l.first) < shownRows {
-		l.first = append(l.first, number)
-	}
-}
 
 // describe lists the columns that hold anything.
 func (l *layout) describe() []columnUse {
@@ -82,22 +70,16 @@ func (f *findings) tally(notes remarks, e *Entry) Reason {
 	if len(notes) == 0 {
 		return Reason{}
 	}
-	if f.decided == nil {
-		f.decided = map[Cause]map[Reason]*usage{}
-	}
 	slices.SortStableFunc(notes, func(a, b Reason) int { return slices.Index(decisions, a.Cause) - slices.Index(decisions, b.Cause) })
 	notes = slices.CompactFunc(notes, func(a, b Reason) bool { return a.Cause == b.Cause })
 	for i := range notes {
 		note := &notes[i]
 		note.Typed = lang.Clip(note.Typed, longestQuote)
 		if f.decided[note.Cause] == nil {
-			f.decided[note.Cause] = map[Reason]*usage{}
+			f.decided[note.Cause] = map[Reason]usage{}
 		}
-		used := f.decided[note.Cause]
-		if used[*note] == nil {
-			used[*note] = &usage{row: e.Row}
-		}
-		used[*note].people += e.People
+		used := f.decided[note.Cause][*note]
+		f.decided[note.Cause][*note] = usage{cmp.Or(used.row, e.Row), used.people + e.People}
 	}
 	return notes[0]
 }
@@ -107,19 +89,19 @@ func (f *findings) tally(notes remarks, e *Entry) Reason {
 func (r *Roster) Reading(p *lang.Printer) []chat.Text {
 	used := slices.DeleteFunc(slices.Clone(r.columns), func(c columnUse) bool { return c.role == "" })
 	unused := slices.DeleteFunc(slices.Clone(r.columns), func(c columnUse) bool { return c.role != "" })
-	lines := []chat.Text{p.Text("roster.columns", lang.Sub("Columns", list(p, used, len(used), shownRoles, columnUse.text)))}
+	lines := []chat.Text{p.Text("roster.columns", lang.Sub("Columns", list(p, used, shownRoles, columnUse.text)))}
 	note := func(applies bool, name lang.Key, args ...lang.Arg) {
 		if applies {
 			lines = append(lines, p.Text("roster.note."+name, args...))
 		}
 	}
-	rows := func(name lang.Key, l rowList) {
-		note(l.count > 0, name, lang.Sub("Items", list(p, l.first, l.count, shownRows, func(n int, _ *lang.Printer) chat.Text { return chat.Say(strconv.Itoa(n)) })))
+	rows := func(name lang.Key, numbers []int) {
+		note(len(numbers) > 0, name, lang.Sub("Items", list(p, numbers, shownRows, func(n int, _ *lang.Printer) chat.Text { return chat.Say(strconv.Itoa(n)) })))
 	}
 	title := func(name string, p *lang.Printer) chat.Text { return quoted(p, name, shownText) }
 	listed, _ := r.People()
 
-	note(len(r.otherSheets) > 0, "sheet", lang.Sub("Sheet", title(r.sheet, p)), lang.Sub("Items", list(p, r.otherSheets, len(r.otherSheets), shownExamples, title)))
+	note(len(r.otherSheets) > 0, "sheet", lang.Sub("Sheet", title(r.sheet, p)), lang.Sub("Items", list(p, r.otherSheets, shownExamples, title)))
 	note(r.stated > 0 && r.stated != listed && r.stated != listed+r.absent, "total", lang.Str("Stated", p.Int(r.stated)), lang.Str("Listed", p.Int(listed)))
 	note(r.unit != "", "unit", lang.Str("Unit", string(r.unit)))
 	note(r.number != "", "number", lang.Sub("Typed", title(r.number, p)), lang.Str("Value", p.Ungrouped(r.value)))
@@ -133,14 +115,14 @@ func (r *Roster) Reading(p *lang.Printer) []chat.Text {
 	rows("hidden", r.hidden)
 	rows("skipped", r.skipped)
 	note(r.straight, "straight")
-	note(len(unused) > 0, "unused", lang.Sub("Items", list(p, unused, len(unused), shownColumns, columnUse.title)))
+	note(len(unused) > 0, "unused", lang.Sub("Items", list(p, unused, shownColumns, columnUse.title)))
 	note(r.encoding != "", "encoding", lang.Str("Encoding", string(r.encoding)))
 	return lines
 }
 
 // summary says for how many people a kind of decision was made, with the cases
 // that cover the most.
-func summary(p *lang.Printer, cause Cause, used map[Reason]*usage) chat.Text {
+func summary(p *lang.Printer, cause Cause, used map[Reason]usage) chat.Text {
 	cases := slices.SortedFunc(maps.Keys(used), func(a, b Reason) int {
 		return cmp.Or(used[b].people-used[a].people, used[a].row-used[b].row)
 	})
@@ -148,7 +130,7 @@ func summary(p *lang.Printer, cause Cause, used map[Reason]*usage) chat.Text {
 	for _, u := range used {
 		people += u.people
 	}
-	examples := list(p, cases, len(cases), shownExamples, func(r Reason, p *lang.Printer) chat.Text {
+	examples := list(p, cases, shownExamples, func(r Reason, p *lang.Printer) chat.Text {
 		row := lang.Str("Row", strconv.Itoa(used[r].row))
 		if r.Typed == "" {
 			return p.Text("roster.first_row", row)
@@ -170,18 +152,16 @@ func (c columnUse) text(p *lang.Printer) chat.Text {
 	return slices.Concat(c.title(p), chat.Say(" = "), p.Text(lang.Key("roster.role."+c.role)))
 }
 
-// list words the first few of count items, and says how many more there are.
-func list[T any](p *lang.Printer, items []T, count, shown int, word func(T, *lang.Printer) chat.Text) chat.Text {
-	var text chat.Text
-	items = items[:min(len(items), shown)]
+// list words the first few items, and says how many more there are.
+func list[T any](p *lang.Printer, items []T, shown int, word func(T, *lang.Printer) chat.Text) (text chat.Text) {
 	for i, item := range items {
 		if i > 0 {
 			text = append(text, chat.Say("; ")...)
 		}
+		if i == shown {
+			return append(text, p.Text("roster.more", p.Count(len(items)-shown))...)
+		}
 		text = append(text, word(item, p)...)
-	}
-	if count > len(items) {
-		text = slices.Concat(text, chat.Say("; "), p.Text("roster.more", p.Count(count-len(items))))
 	}
 	return text
 }

@@ -120,9 +120,7 @@ func (h heading) isPlain() bool { return h.known > 0 && h.words-h.known <= 1 }
 
 func readHeading(text string) heading {
 	h := heading{text: text}
-	if len(text) > longestHeading {
-		text = strings.ToValidUTF8(text[:longestHeading], "")
-	}
+	text = strings.ToValidUTF8(text[:min(len(text), longestHeading)], "")
 	words := strings.Fields(place.Fold(spaced(text)))
 	h.words = len(words)
 	if whole, ok := phrases()["="+strings.Join(words, " ")]; ok {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/trip"
 )
 
@@ -242,7 +241,8 @@ func (l *layout) findCounts() {
 			return isHeads(c) && c.topics.has(aboutCount) && c.topics&^counting == 0 && c.known == c.words && !c.serial && c.least <= smallest
 		},
 		func(c *column) bool {
-			return isHeads(c) && (c.words == 0 || isYear(c.named)) && !c.serial && c.fractions == 0 && c.least >= 1 && (c.least <= 5 || byArea) && c.numbers >= 0.8 && c.index < l.widthOfHeader()
+			unnamed := (c.words == 0 || isYear(c.named)) && (l.header == nil || c.index < max(len(l.headings), 2))
+			return isHeads(c) && unnamed && !c.serial && c.fractions == 0 && c.least >= 1 && (c.least <= 5 || byArea) && c.numbers >= 0.8
 		})
 	l.guests = l.take(roleGuests, func(c *column) bool {
 		return isHeads(c) && isExtra(c) && (c.isPlain() || c.topics.has(aboutCount)) && c.most <= 100 && c.named.unknown <= 3
@@ -253,14 +253,6 @@ func (l *layout) findCounts() {
 			l.people.notation = grouped
 		}
 	}
-}
-
-// widthOfHeader is how many columns the header spans: all, if there is none.
-func (l *layout) widthOfHeader() int {
-	if l.header == nil {
-		return len(l.columns)
-	}
-	return max(len(l.headings), 2)
 }
 
 // isShareOfPeople reports whether a column shares one head count among several
@@ -291,6 +283,3 @@ func (l *layout) findNames() {
 	family := l.take(roleName, func(c *column) bool { return c.topics.has(aboutSurname) && isText(c) })
 	l.names = slices.DeleteFunc([]*column{given, family}, func(c *column) bool { return c == nil })
 }
-
-// isHeader reports whether a row repeats the header, as where files were joined.
-func (l *layout) isHeader(row sheet.Row) bool { return slices.Equal(row.Cells, l.header) }

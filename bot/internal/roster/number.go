@@ -89,11 +89,10 @@ func (cs *cells) middle(c *cell) (number, bool) {
 // whole returns the cell's whole number from 0 to limit.
 func (c *cell) whole(limit float64) (int, bool) {
 	n, ok := c.number()
-	value := n.value
-	if !ok || n.unit != 0 || value < 0 || value > limit || value != math.Trunc(value) {
+	if !ok || n.unit != 0 || n.value < 0 || n.value > limit || n.value != math.Trunc(n.value) {
 		return 0, false
 	}
-	return int(value), true
+	return int(n.value), true
 }
 
 // degrees reads a latitude or longitude, in which any mark is decimal.

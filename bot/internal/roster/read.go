@@ -136,9 +136,9 @@ func newReader(ctx context.Context, table sheet.Table, options Options) (*reader
 // read goes through the rows twice: to find their places, and then, with the
 // whole file known to settle namesakes by, to make their journeys.
 func (r *reader) read(ctx context.Context) error {
-	r.roster.columns = r.describe()
+	r.roster.columns, r.roster.decided = r.describe(), map[Cause]map[Reason]usage{}
 	for _, row := range r.titles {
-		r.roster.skipped.add(row.Number)
+		r.roster.skipped = append(r.roster.skipped, row.Number)
 	}
 	records := make([]record, len(r.rows))
 	for i, row := range r.rows {
@@ -160,7 +160,7 @@ func (r *reader) read(ctx context.Context) error {
 			return err
 		}
 		if r.isAside(rec) {
-			r.roster.skipped.add(rec.Number)
+			r.roster.skipped = append(r.roster.skipped, rec.Number)
 			continue
 		}
 		r.add(rec)
@@ -192,7 +192,7 @@ func (r *reader) add(rec record) {
 		e.Origin, e.Trip, notes, problem = o.origin, o.trip, append(notes, o.notes...), o.problem
 	}
 	if rec.Hidden {
-		r.roster.hidden.add(rec.Number)
+		r.roster.hidden = append(r.roster.hidden, rec.Number)
 	}
 	if problem.Cause != "" {
 		problem.Typed = lang.Clip(problem.Typed, longestQuote)
@@ -205,13 +205,13 @@ func (r *reader) add(rec record) {
 	}
 	e.Remark = r.roster.tally(notes, &e)
 	if r.destination.town != nil && r.continues(&e) {
-		r.roster.joined.add(e.Row)
+		r.roster.joined = append(r.roster.joined, e.Row)
 		return
 	}
 	if name != "" {
 		key := namedOrigin{strings.ToLower(name), *cmp.Or(e.Origin, &place.Place{})}
 		if r.named[key] {
-			r.roster.repeated.add(e.Row)
+			r.roster.repeated = append(r.roster.repeated, e.Row)
 		}
 		r.named[key] = true
 	}
@@ -221,10 +221,8 @@ func (r *reader) add(rec record) {
 // originText returns the first thing that a row has for its origin.
 func (r *reader) originText(row sheet.Row) string {
 	for _, a := range r.origins {
-		for _, c := range a.columns() {
-			if text := c.in(row); text != "" {
-				return text
-			}
+		if text := cmp.Or(a.town.in(row), a.state.in(row), a.country.in(row)); text != "" {
+			return text
 		}
 	}
 	return ""

@@ -139,7 +139,7 @@ func Refusal(p *lang.Printer, err error) (chat.Text, bool) {
 		return p.Text(lang.Key("roster.file."+e.Cause), lang.Str("Format", e.Format)), true
 	}
 	if e, ok := errors.AsType[*noOriginError](err); ok {
-		return p.Text("roster.file.no_origin", lang.Sub("Items", list(p, e.columns, len(e.columns), shownColumns, columnUse.title))), true
+		return p.Text("roster.file.no_origin", lang.Sub("Items", list(p, e.columns, shownColumns, columnUse.title))), true
 	}
 	return nil, false
 }

@@ -102,9 +102,10 @@ func (r *reader) mended(row sheet.Row) sheet.Row {
 	return row
 }
 
-// isAside reports whether a row is a total, a note or the header again, and so no one's.
+// isAside reports whether a row is a total, a note or the header again, as
+// where files were joined, and so no one's.
 func (r *reader) isAside(rec record) bool {
-	if r.isHeader(rec.Row) {
+	if slices.Equal(rec.Cells, r.header) {
 		return true
 	}
 	if o := rec.origin; o != nil && (o.place != nil || o.rivals != nil) && o.reason.Cause != takenArea {
