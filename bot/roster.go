@@ -61,8 +61,7 @@ func (b *Bot) CountRoster(ctx context.Context, request chat.Request, job RosterJ
 		}
 	}
 	if job.Rank {
-		named := slices.DeleteFunc(slices.Clone(job.Candidates), func(name string) bool { return strings.TrimSpace(name) == "" })
-		result.Replies = append(result.Replies, step(func(t *turn.Turn) (chat.Reply, error) { return events.Rank(t, named) }))
+		result.Replies = append(result.Replies, step(func(t *turn.Turn) (chat.Reply, error) { return events.Rank(t, job.Candidates) }))
 	}
 	return result, err
 }

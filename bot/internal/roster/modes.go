@@ -125,8 +125,11 @@ func (r *reader) judgeDistances(records []record) {
 		if rec.destination != nil {
 			to = rec.destination.place
 		}
+		if rec.origin == nil || rec.origin.place == nil || to == nil {
+			continue
+		}
 		w, _ := r.way(rec.Row, r.out, &remarks{})
-		if w.distance() == 0 || rec.origin == nil || rec.origin.place == nil || to == nil {
+		if w.distance() == 0 {
 			continue
 		}
 		compared++

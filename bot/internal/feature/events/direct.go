@@ -41,7 +41,11 @@ func Export(t *turn.Turn, format render.Format) (chat.Reply, error) {
 
 // Rank compares some venues or, without any, searches for the best.
 func Rank(t *turn.Turn, candidates []string) (chat.Reply, error) {
-	return withNewest(t, func(e *event) (chat.Reply, error) { return rankNamed(t, e, candidates) })
+	var names []string
+	for _, candidate := range candidates {
+		names = append(names, splitCandidates(t, candidate)...)
+	}
+	return withNewest(t, func(e *event) (chat.Reply, error) { return rankNamed(t, e, names) })
 }
 
 func withNewest(t *turn.Turn, then func(*event) (chat.Reply, error)) (chat.Reply, error) {
