@@ -103,6 +103,7 @@ func New(said trip.Reading, options Options) *Draft {
 func (d *Draft) Add(said trip.Reading) {
 	first := len(d.Legs)
 	d.fault = cmp.Or(d.fault, said.Fault)
+	d.Stops, d.Legs = slices.Grow(d.Stops, len(said.Parts)+1), slices.Grow(d.Legs, len(said.Parts))
 	for i, part := range said.Parts {
 		// The mode goes on within a message, and on the way home.
 		d.addPart(part, i > 0 || part.Back || said.Continues && !d.Options.Stepwise)

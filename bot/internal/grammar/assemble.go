@@ -43,7 +43,7 @@ func (it *item) isLength() bool { return it.kind == lengthItem && it.length.Unit
 
 // assemble is the second pass.
 func (r *reader) assemble() {
-	groups := make([]group, 1, 2)
+	groups := make([]group, 1, 3)
 	hard := false
 	for rest := r.items; len(rest) > 0; {
 		n := 0

@@ -49,7 +49,7 @@ func ReadVehicles(message text.Message) trip.Reading {
 }
 
 func (r *reader) read() trip.Reading {
-	r.out.Language, r.items = r.Language, make([]item, 0, len(r.Tokens))
+	r.out.Language, r.items = r.Language, make([]item, 0, len(r.Tokens)*3/4+1)
 	r.cut()
 	r.assemble()
 	return r.out

@@ -56,7 +56,7 @@ func runeAt(text string, at int) (rune, int) {
 // split cuts text into words, runs of digits and marks. known reports whether
 // letters that run into digits are a word of their own, as in "car100km".
 func split(text string, known func(folded string) bool) []Token {
-	tokens := make([]Token, 0, strings.Count(text, " ")+1)
+	tokens := make([]Token, 0, strings.Count(text, " ")*5/4+2)
 	glued := false
 	for at := 0; at < len(text); {
 		r, size := runeAt(text, at)
