@@ -84,7 +84,7 @@ func (v *visitor) example(option string) string {
 
 func TestEverySubcommandWorks(t *testing.T) {
 	inEveryLocale(t, func(v *visitor) {
-		v.science()
+		v.amounts()
 		v.events()
 		v.journeys()
 		for _, path := range v.Subcommands("en-US") {
@@ -111,7 +111,7 @@ func (v *visitor) journeys() {
 	v.runs("forget", nil, chat.Question)
 }
 
-func (v *visitor) science() {
+func (v *visitor) amounts() {
 	oak := v.picks("trees", "species", "Quercus alba")
 	v.runs("trees", options{"amount": "5 t", "species": oak, "years": "20"}, chat.Trees, "20")
 	v.runs("plant", options{"count": "14", "years": "20"}, chat.Trees, "14", "20")
