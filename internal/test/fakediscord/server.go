@@ -80,7 +80,8 @@ func New() *Server {
 		files: map[string][]byte{}, roles: map[string][]string{}, sockets: map[*socket]bool{},
 	}
 	schemas() // Compiling them must not eat into a deadline.
-	s.web = httptest.NewServer(s.routes())
+	s.web = httptest.NewUnstartedServer(s.routes())
+	s.web.Start() // Its handlers read s.web.
 	return s
 }
 

@@ -87,7 +87,8 @@ func New() *Server {
 	mux.HandleFunc("GET /files/{id}", s.serveDownload)
 	mux.HandleFunc("GET /signin", serveSignIn)
 	mux.HandleFunc("GET /socket", s.serveSocket)
-	s.web = httptest.NewServer(mux)
+	s.web = httptest.NewUnstartedServer(mux)
+	s.web.Start() // Its handlers read s.web.
 	return s
 }
 
