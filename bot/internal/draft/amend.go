@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/trip"
@@ -120,12 +121,12 @@ func (l *slot) take(part trip.Part) {
 		} else {
 			before = trip.VariantOf(l.Kind)
 		}
-		l.Kind.Mode, l.Strange, l.Insisted, l.Shared = part.Mode, "", false, false
+		l.Kind.Mode, l.Strange, l.Insisted, l.Shared = part.Mode, "", false, ""
 		l.Kind = part.Variant.Or(before).On(l.Kind)
 	default:
 		l.Kind = part.Variant.Or(trip.VariantOf(l.Kind)).On(l.Kind)
 	}
-	l.Shared = l.Shared || part.Shared
+	l.Shared = cmp.Or(l.Shared, part.Shared)
 	if part.Occupants > 0 {
 		l.Kind.Occupants = part.Occupants
 	}

@@ -104,7 +104,7 @@ func (d *Draft) checkLength(length *trip.Length) {
 func (d *Draft) setOccupants(n int) {
 	d.People = cmp.Or(d.People, d.Legs[d.Asked.Leg].Kind.Occupants)
 	for i := d.Asked.Leg; i < len(d.Legs); i++ {
-		if leg := &d.Legs[i]; i == d.Asked.Leg || leg.Shared && leg.Kind.Occupants == 0 {
+		if leg := &d.Legs[i]; i == d.Asked.Leg || leg.Shared != "" && leg.Kind.Occupants == 0 {
 			leg.Kind.Occupants, leg.Insisted = n, leg.Insisted || n > trip.Seats(leg.Kind.Mode)
 		}
 	}

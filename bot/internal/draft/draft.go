@@ -74,7 +74,7 @@ type slot struct {
 	Strange string        `json:"strange,omitempty"`
 	Likely  journey.Mode  `json:"likely,omitempty"`
 	Others  []journey.Leg `json:"-"`
-	Shared  bool          `json:"shared,omitempty"`
+	Shared  trip.Sharing  `json:"shared,omitempty"`
 	// Back marks a leg of the way home.
 	Back bool `json:"back,omitempty"`
 	// Insisted is set once the user has stood by a leg that was questioned.

@@ -79,6 +79,7 @@ func TestEachGapIsFoundAndFilled(t *testing.T) {
 		{"walk Porto to Lisbon", "?reach", "380 km", "walk 380"},
 		{"car 100 km, 12 people", "?occupants", "4", "car 100 ÷4"},
 		{"carpool from Brno to Graz via Vienna", "?occupants", "3", "car Brno-Vienna ÷3; car Vienna-Graz ÷3"},
+		{"got a lift from Brno to Vienna", "car Brno-Vienna ÷2"},
 		{"car Dublin to Vienna, 12 people", "?occupants", "4", "?link"},
 		{"car 600000 km", "?fault"},
 		{strings.Repeat("bus 1 km then ", 51), "?fault"},

@@ -146,8 +146,8 @@ func (d *Draft) settleLeg(i int) (legs []trip.Leg, decided []trip.Remark, gap *G
 	}
 	for j := range legs {
 		leg := legs[j].SharedBy(d.People)
-		unshared := said.Shared && leg.Mode.PerVehicle() && leg.Occupants == 0
-		if unshared && d.Options.Unattended {
+		unshared := said.Shared != "" && leg.Mode.PerVehicle() && leg.Occupants == 0
+		if unshared && (d.Options.Unattended || said.Shared == trip.Lift) {
 			leg, unshared = leg.SharedBy(trip.Pair), false
 			decide(trip.TakenAsPair)
 		}

@@ -158,7 +158,7 @@ func (r *reader) fill(g *group, it *item, apart bool) {
 		if g.Mode == "" || g.weak {
 			g.Mode, g.weak, g.closed = it.mode, it.weak, g.complete()
 		}
-		g.Variant, g.Shared = g.Variant.Or(it.variant), g.Shared || it.shared
+		g.Variant, g.Shared = g.Variant.Or(it.variant), cmp.Or(g.Shared, it.shared)
 	case variantItem:
 		r.fillVariant(g, it, apart)
 	case strangeItem:

@@ -133,7 +133,7 @@ func (r *reader) dropEchoes(groups []group) []group {
 func (g *group) absorb(other group) {
 	g.Variant = g.Variant.Or(other.Variant)
 	g.Times, g.Occupants = cmp.Or(g.Times, other.Times), cmp.Or(g.Occupants, other.Occupants)
-	g.returning, g.Shared = g.returning || other.returning, g.Shared || other.Shared
+	g.returning, g.Shared = g.returning || other.returning, cmp.Or(g.Shared, other.Shared)
 	if other.way != "" {
 		g.way, g.trailing = other.way, true
 	}

@@ -36,9 +36,8 @@ type item struct {
 	mode    journey.Mode
 	variant trip.Variant
 	// weak marks a verb that gives way to a vehicle ("drove a motorbike").
-	weak bool
-	// shared marks a vehicle with others in it ("carpool").
-	shared bool
+	weak   bool
+	shared trip.Sharing
 
 	name      trip.Name
 	role      role

@@ -29,7 +29,8 @@ func (r *reader) vehicle(token *text.Token, i int) bool {
 	if !strong {
 		mode, _ = token.In("verb")
 	}
-	it := item{kind: modeItem, first: i, end: i + 1, mode: journey.Mode(mode), variant: variantIn(token), weak: !strong, shared: token.Is("shared")}
+	shared, _ := token.In("shared")
+	it := item{kind: modeItem, first: i, end: i + 1, mode: journey.Mode(mode), variant: variantIn(token), weak: !strong, shared: trip.Sharing(shared)}
 	previous := r.last(1)
 	if class, ok := token.In("closing"); ok && r.flown && (i+1 == len(r.Tokens) || has(r.At(i+1), "way")) {
 		it.variant.Class = journey.Class(class) // "fly LHR to SIN first"

@@ -151,6 +151,8 @@ func Remarks(t *turn.Turn, all []trip.Remark) []chat.Text {
 		case len(notes) == mostRemarks:
 		case remark.Kind == trip.AcrossSea:
 			notes = append(notes, t.P.Text("journey.note.sea"))
+		case remark.Kind == trip.TakenAsPair:
+			notes = append(notes, t.P.Text("journey.note.pair"))
 		case remark.Kind == trip.ReadAs:
 			notes = append(notes, t.P.Text("core.read_as", typed, lang.Str("Value", t.P.Ungrouped(remark.Value))))
 		case remark.Kind == trip.Corrected:

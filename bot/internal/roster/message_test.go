@@ -25,7 +25,7 @@ var (
 	}
 	venues   = []string{"Vienna", "Berlin", "London", "Tallinn", "Barcelona", "Boston", "Paris", "Portland, Maine"}
 	vehicles = []string{
-		"", "", "plane", "plane business class", "car", "electric car", "small diesel car", "carpool", "train", "Eurostar", "coach", "bus",
+		"", "", "plane", "plane business class", "car", "electric car", "small diesel car", "carpool", "BlaBlaCar", "train", "Eurostar", "coach", "bus",
 		"bicycle", "foot", "tram", "metro", "taxi", "motorbike", "ferry", "public transport", "helicopter",
 		"train instead of flying", "bus rather than driving", "car without a ferry",
 	}

@@ -104,7 +104,7 @@ func (r *reader) vehicle(row sheet.Row, out, back *way) Reason {
 	switch {
 	case c.isBlank():
 	case c.isOnly(saysYes), isNumber && n == 1 && r.occupants.most == 1 && r.occupants.least == 0:
-		all.shared = true
+		all.shared = trip.Pool
 	case isNumber, c.isOnly(saysNo):
 		all.occupants = max(n, 1)
 	case slices.ContainsFunc(slices.Concat(out.modes, out.stated, back.modes, back.stated), func(part trip.Part) bool { return part.Mode.PerVehicle() }):

@@ -25,7 +25,7 @@ type way struct {
 	// variant, occupants and shared are for every part that says nothing else.
 	variant   trip.Variant
 	occupants int
-	shared    bool
+	shared    trip.Sharing
 }
 
 func (w *way) isSilent() bool { return w.typed == "" && len(w.stated) == 0 && !w.measured }
@@ -115,13 +115,13 @@ func (w *way) stretch(vehicles []trip.Part, length *trip.Length) trip.Part {
 	part.Length = length
 	for _, other := range vehicles[1:] {
 		w.complete(&other)
-		part.Others, part.Shared = append(slices.Clip(part.Others), other.Vehicle()), part.Shared || other.Shared
+		part.Others, part.Shared = append(slices.Clip(part.Others), other.Vehicle()), cmp.Or(part.Shared, other.Shared)
 	}
 	return part
 }
 
 func (w *way) complete(part *trip.Part) {
-	part.Variant, part.Occupants, part.Shared = part.Variant.Or(w.variant), cmp.Or(part.Occupants, w.occupants), part.Shared || w.shared
+	part.Variant, part.Occupants, part.Shared = part.Variant.Or(w.variant), cmp.Or(part.Occupants, w.occupants), cmp.Or(part.Shared, w.shared)
 }
 
 // mode is the way's main one, or empty.

@@ -87,7 +87,7 @@ func (l Leg) Fit() Fit {
 	return Fits
 }
 
-// Pair is the occupants of a shared vehicle where nobody can be asked.
+// Pair is the occupants of a lift, and of a pool where nobody can be asked.
 const Pair = 2
 
 // SharedBy puts a party in the leg's vehicle, if its mass is the vehicle's and

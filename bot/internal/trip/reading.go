@@ -68,9 +68,17 @@ type Part struct {
 	// Return, Times and Occupants are this part's own.
 	Return           bool
 	Times, Occupants int
-	// Shared says that others are in the vehicle, as in a carpool.
-	Shared bool
+	Shared           Sharing
 }
+
+// Sharing says that others are in a vehicle, and not how many.
+type Sharing string
+
+// A person is asked about a Pool. A Lift is taken to be the driver and them.
+const (
+	Pool Sharing = "pool"
+	Lift Sharing = "lift"
+)
 
 // Vehicle is the part's mode with its variant and its occupants.
 func (p *Part) Vehicle() journey.Leg {

@@ -25,13 +25,13 @@ const (
 // Remarks on what was decided.
 const (
 	// AcrossSea says that an estimate over land runs over the sea.
-	AcrossSea RemarkKind = "sea"
+	AcrossSea   RemarkKind = "sea"
+	TakenAsPair RemarkKind = "pair"
 	// The rest are made only where nobody can be asked.
 	UnknownMode    RemarkKind = "unknown_mode"
 	MainMode       RemarkKind = "main_mode"
 	SplitModes     RemarkKind = "split_modes"
 	TakenAsTransit RemarkKind = "transit"
-	TakenAsPair    RemarkKind = "pair"
 )
 
 // The faults.
