@@ -35,7 +35,8 @@ type RosterResult struct {
 }
 
 // CountRoster founds an event from the file attached to a request, and does a
-// job on it. It reads no text. Bad input comes back as a reply, but for a Format.
+// job on it. It reads no text. A bad file or place comes back as a reply; an
+// unknown Format or a failure of the store is an error.
 func (b *Bot) CountRoster(ctx context.Context, request chat.Request, job RosterJob) (result RosterResult, err error) {
 	if !slices.Contains([]render.Format{"", render.CSV, render.XLSX, render.PNG}, render.Format(job.Format)) {
 		return result, fmt.Errorf("bot: no file of format %q can be made", job.Format)

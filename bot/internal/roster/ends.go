@@ -35,7 +35,9 @@ func (r *reader) ends(rec record, out *way, notes *remarks) (from, to, onward *p
 	if rec.said.has(saysLocal) {
 		from = to
 	}
-	onward = at(r.places.settle(pair{rec.onward, rec.destination, out.mode()})[0], from)
+	if onward = from; rec.onward != nil {
+		onward = at(r.places.settle(pair{rec.onward, rec.destination, out.mode()})[0], from)
+	}
 	if from != nil && onward != nil && place.Distance(*from, *onward) < 1 {
 		onward = from
 	}

@@ -86,7 +86,7 @@ func (r *reader) travel(rec record, o *outcome) Reason {
 		settled, gap = d.Settle()
 	}
 	typed := out.typed
-	asBefore := (back.isSilent() || back.signs.has(saysSame) && len(back.modes) == 0) && onward == from
+	asBefore := (back.isSilent() || back.isSame()) && onward == from
 	if gap == nil && settled.Return && !asBefore {
 		back = back.following(out, onward == from)
 		typed = joined(typed, back.typed)

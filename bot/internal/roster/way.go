@@ -30,6 +30,9 @@ type way struct {
 
 func (w *way) isSilent() bool { return w.typed == "" && len(w.stated) == 0 && !w.measured }
 
+// isSame reports whether the way says only "the same".
+func (w *way) isSame() bool { return w.signs.has(saysSame) && len(w.modes) == 0 }
+
 func (w *way) add(c *cell) {
 	w.signs, w.variant, w.occupants = w.signs|c.signs, w.variant.Or(c.variant), cmp.Or(w.occupants, c.people)
 	for _, part := range c.modes {
@@ -45,7 +48,7 @@ func (w *way) add(c *cell) {
 // following fills what the way home leaves unsaid from the way out. If it
 // retraces that, it is as long.
 func (w way) following(out way, retraces bool) way {
-	if w.typed == "" || w.signs.has(saysSame) && len(w.modes) == 0 {
+	if w.typed == "" || w.isSame() {
 		w.typed, w.signs, w.modes, w.variant = out.typed, out.signs, out.modes, out.variant
 	}
 	if !w.measured && len(w.stated) == 0 && retraces {
