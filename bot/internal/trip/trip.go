@@ -26,6 +26,8 @@ type Trip struct {
 	People int    `json:"people,omitempty"`
 	Nights int    `json:"nights,omitempty"`
 	Online bool   `json:"online,omitempty"`
+	// Instead is the vehicle that the trip was made instead of, for what it saved.
+	Instead *journey.Leg `json:"instead,omitempty"`
 
 	Remarks []Remark `json:"remarks,omitempty"`
 	Doubts  []Doubt  `json:"doubts,omitempty"`
