@@ -59,7 +59,7 @@ func desnzFactor(mode Mode, kind variant, reach haul) Emission {
 	case Plane:
 		return flightFactor(kind.class, reach)
 	case Car:
-		return carFactor(kind.size, kind.fuel)
+		return carFactor(kind)
 	case Motorbike:
 		return motorbikes[slices.Index(sizes[:], kind.size)].emission("")
 	default:
@@ -79,8 +79,19 @@ func flightFactor(class Class, reach haul) Emission {
 	return emission
 }
 
-func carFactor(size Size, fuel Fuel) Emission {
-	column := slices.Index(fuels[:], fuel)
+// isVan reports whether DESNZ counts the vehicle among its vans.
+func (v variant) isVan() bool { return v.body == Van || v.body == Pickup }
+
+func carFactor(kind variant) Emission {
+	size, column := kind.size, slices.Index(fuels[:], kind.fuel)
+	switch {
+	case kind.isVan() && vans[column].row == "":
+		return vans[0].emission(MissingSize)
+	case kind.isVan():
+		return vans[column].emission("")
+	case kind.body == SUV && size == "":
+		size = Large
+	}
 	if car := &cars[slices.Index(sizes[:], size)][column]; car.row != "" {
 		return car.emission("")
 	}

@@ -83,6 +83,25 @@ var cars = [len(sizes)][len(fuels)]figure{
 	},
 }
 
+// vans are per vehicle-km, by fuel: the average van of up to 3.5 tonnes.
+var vans = [len(fuels)]figure{
+	{row: "Average van: Unknown", direct: 0.25612, supply: 0.0613},
+	{row: "Average van: Petrol", direct: 0.20905, supply: 0.06183},
+	{row: "Average van: Diesel", direct: 0.25716, supply: 0.06128},
+	{},
+	{row: "Average van: Plug-in Hybrid Electric Vehicle", direct: 0.16356, supply: 0.03758},
+	{row: "Average van: Battery Electric Vehicle", direct: 0.0468, supply: 0.01759},
+	{row: "Average van: LPG", direct: 0.27647, supply: 0.03279},
+	{row: "Average van: CNG", direct: 0.25147, supply: 0.05176},
+}
+
+// desnzFuels are per litre: burning it, plus supplying it.
+var desnzFuels = [...]fuelRow{
+	{Petrol, 2.075 + 0.58094, Source{Publication: FromDESNZ, Year: DESNZYear, Row: "Petrol (average biofuel blend)"}},
+	{Diesel, 2.58354 + 0.61101, Source{Publication: FromDESNZ, Year: DESNZYear, Row: "Diesel (average biofuel blend)"}},
+	{LPG, 1.55713 + 0.18551, Source{Publication: FromDESNZ, Year: DESNZYear, Row: "LPG"}},
+}
+
 // motorbikes are per vehicle-km, by size.
 var motorbikes = [len(sizes)]figure{
 	{row: "Motorbike: Average", direct: 0.11367, supply: 0.02956},

@@ -1,5 +1,5 @@
 // Package journey counts the emissions of travel. A leg emits its length times
-// a factor, and the factor comes from a [Set]: one of the two published sets
+// a factor, and the factor comes from a [Set]: one of the published sets
 // or an operator's own.
 //
 // The method is that of J. Jedlička, "Calculation of carbon neutrality",
@@ -78,6 +78,17 @@ const (
 	Large  Size = "large"
 )
 
+// Body is a kind of vehicle that travels as a [Car]. Empty is a plain car.
+type Body string
+
+// The bodies. Outside [EPA], a pickup counts as a van, and an SUV of no stated
+// size as a large car.
+const (
+	Van    Body = "van"
+	Pickup Body = "pickup"
+	SUV    Body = "suv"
+)
+
 // Service is a kind of bus. Empty is a coach from [CoachFrom], else a local bus.
 type Service string
 
@@ -95,6 +106,7 @@ var (
 	classes  = [...]Class{"", Economy, PremiumEconomy, Business, First}
 	fuels    = [...]Fuel{"", Petrol, Diesel, Hybrid, PlugIn, Electric, LPG, CNG}
 	sizes    = [...]Size{"", Small, Medium, Large}
+	bodies   = [...]Body{"", Van, Pickup, SUV}
 	services = [...]Service{"", Coach, LocalBus}
 )
 
@@ -116,6 +128,9 @@ type Leg struct {
 	CarAboard bool `json:"car_aboard,omitempty"`
 	// Eurostar marks the one train that DESNZ counts as international rail.
 	Eurostar bool `json:"eurostar,omitempty"`
+	Body     Body `json:"body,omitempty"`
+	// Consumption replaces the factor of a car, taxi or motorbike: see [Leg.Burns].
+	Consumption Consumption `json:"consumption,omitzero"`
 }
 
 // Limits on a journey. [Set.Count] checks those of a leg; MaxLegs is for
@@ -128,11 +143,12 @@ const (
 
 // The reasons for which a leg is refused. Tell them apart with [errors.Is].
 var (
-	ErrMode      = errors.New("journey: unknown mode")
-	ErrVariant   = errors.New("journey: unknown class, fuel, size or service")
-	ErrDistance  = errors.New("journey: the distance is negative or not a number")
-	ErrTooFar    = errors.New("journey: the leg is longer than 500,000 km")
-	ErrOccupants = errors.New("journey: a vehicle holds from 1 to 20 occupants")
+	ErrMode        = errors.New("journey: unknown mode")
+	ErrVariant     = errors.New("journey: unknown class, fuel, size, body or service")
+	ErrDistance    = errors.New("journey: the distance is negative or not a number")
+	ErrTooFar      = errors.New("journey: the leg is longer than 500,000 km")
+	ErrOccupants   = errors.New("journey: a vehicle holds from 1 to 20 occupants")
+	ErrConsumption = errors.New("journey: a consumption is from 0.5 to 60 litres per 100 km")
 )
 
 func (l Leg) check() error {
@@ -140,7 +156,7 @@ func (l Leg) check() error {
 	case !slices.Contains(modes[:], l.Mode):
 		return ErrMode
 	case !slices.Contains(classes[:], l.Class), !slices.Contains(fuels[:], l.Fuel),
-		!slices.Contains(sizes[:], l.Size), !slices.Contains(services[:], l.Service):
+		!slices.Contains(sizes[:], l.Size), !slices.Contains(bodies[:], l.Body), !slices.Contains(services[:], l.Service):
 		return ErrVariant
 	case l.Distance > MaxLegDistance:
 		return ErrTooFar
@@ -148,6 +164,8 @@ func (l Leg) check() error {
 		return ErrDistance
 	case l.Mode.PerVehicle() && (l.Occupants < 0 || l.Occupants > MaxOccupants):
 		return ErrOccupants
+	case l.Burns() != "" && !l.Consumption.Plausible():
+		return ErrConsumption
 	}
 	return nil
 }
@@ -157,6 +175,7 @@ type variant struct {
 	class     Class
 	fuel      Fuel
 	size      Size
+	body      Body
 	service   Service
 	carAboard bool
 	eurostar  bool
@@ -167,7 +186,7 @@ func (l Leg) variant() variant {
 	case Plane:
 		return variant{class: l.Class}
 	case Car:
-		return variant{fuel: l.Fuel, size: l.Size}
+		return variant{fuel: l.Fuel, size: l.Size, body: l.Body}
 	case Motorbike:
 		return variant{size: l.Size}
 	case Train:

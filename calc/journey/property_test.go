@@ -21,6 +21,7 @@ func TestEmissionsAddUpAndGrowWithDistance(t *testing.T) {
 			Class:     rapid.SampledFrom(classes[:]).Draw(t, "class"),
 			Fuel:      rapid.SampledFrom(fuels[:]).Draw(t, "fuel"),
 			Size:      rapid.SampledFrom(sizes[:]).Draw(t, "size"),
+			Body:      rapid.SampledFrom(bodies[:]).Draw(t, "body"),
 			Occupants: rapid.IntRange(0, MaxOccupants).Draw(t, "occupants"),
 			// A bus of no stated kind changes its factor at 50 km.
 			Service: rapid.SampledFrom(services[1:]).Draw(t, "service"),

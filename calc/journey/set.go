@@ -19,6 +19,8 @@ const (
 	FromCDV Publication = "cdv"
 	// FromDESNZ is the UK government's conversion factors for company reporting.
 	FromDESNZ Publication = "desnz"
+	// FromEPA is the US government's GHG Emission Factors Hub.
+	FromEPA Publication = "epa"
 )
 
 // DESNZYear is the edition of the DESNZ figures.
@@ -34,6 +36,7 @@ const (
 	// MissingClass takes the nearest lower class, else the average passenger.
 	MissingClass Fallback = "class"
 	// MissingSize takes a medium car: DESNZ has no small one that burns gas.
+	// A hybrid van, which it lacks too, takes the van of unknown fuel.
 	MissingSize Fallback = "size"
 )
 
@@ -62,13 +65,19 @@ type Emission struct {
 	// WithoutRF is a DESNZ flight's factor without radiative forcing, the
 	// effect of contrails and other emissions at altitude. Otherwise it is 0.
 	WithoutRF Factor
+	// PerLitre is 0 unless the factor comes from a stated consumption. It is then
+	// the figure in Source.
+	PerLitre calc.Kilograms
 }
 
 // Set is a table of factors. It never changes, so it is safe for concurrent use.
 type Set struct {
 	name SetName
 	// rows are the set's own figures. DESNZ stands behind them for the rest.
-	rows   []row
+	rows []row
+	// bands stand in for a plain row for flights, the shortest first.
+	bands  []band
+	fuels  []fuelRow
 	hotels []ownHotel
 }
 
@@ -94,8 +103,12 @@ var (
 		{mode: Bus, factor: 0.0449, source: Source{Publication: FromCDV, Row: "bus, coach"}},
 		{mode: Train, factor: 0.04, source: Source{Publication: FromCDV, Row: "train"}},
 		{mode: Bicycle, factor: cdvBicycle, source: Source{Publication: FromCDV, Row: "bicycle"}},
+	}, fuels: []fuelRow{
+		// The paper's car, 16.4 kg per 100 km, burns 6.8 l of petrol or 6.2 l of diesel.
+		{Petrol, 2.4, Source{Publication: FromCDV, Row: "petrol"}},
+		{Diesel, 16.4 / 6.2, Source{Publication: FromCDV, Row: "diesel"}},
 	}}
-	desnz = Set{name: "desnz"}
+	desnz = Set{name: "desnz", fuels: desnzFuels[:]}
 )
 
 // CDV is the default set: Jedlička's five factors. Another mode takes the
@@ -107,7 +120,10 @@ func CDV() *Set { return &cdv }
 // included and flights with radiative forcing. A bicycle takes the CDV figure.
 func DESNZ() *Set { return &desnz }
 
-// Name is "cdv", "desnz" or the name given to [ParseSet].
+// BuiltIn lists the published sets, the default first.
+func BuiltIn() []*Set { return []*Set{&cdv, &desnz, &epa} }
+
+// Name is "cdv", "desnz", "epa" or the name given to [ParseSet].
 func (s *Set) Name() SetName { return s.name }
 
 // Other is the set to show beside this one: CDV for DESNZ, else DESNZ.
@@ -133,11 +149,14 @@ func (s *Set) Count(leg Leg) (Emission, error) {
 }
 
 func (s *Set) lookUp(leg Leg) Emission {
+	if fuel := leg.Burns(); fuel != "" {
+		return s.burning(fuel, leg.Consumption.Rate())
+	}
 	kind := leg.variant()
 	if exact := s.find(leg.Mode, kind); exact != nil {
 		return Emission{Factor: exact.factor, Source: exact.source}
 	}
-	if base := s.find(leg.Mode, variant{}); base != nil {
+	if base := s.base(leg, kind); base != nil {
 		return base.scaled(kind)
 	}
 	emission := desnzFactor(leg.Mode, kind, haulBetween(leg.From, leg.To))
@@ -145,6 +164,20 @@ func (s *Set) lookUp(leg Leg) Emission {
 		emission.Source.Fallback = MissingMode
 	}
 	return emission
+}
+
+// base is the set's own row from which a variant is scaled, or nil. A van is
+// never scaled from a car.
+func (s *Set) base(leg Leg, kind variant) *row {
+	for i := len(s.bands) - 1; leg.Mode == Plane && i >= 0; i-- {
+		if leg.Distance >= s.bands[i].from {
+			return &s.bands[i].row
+		}
+	}
+	if r := s.find(leg.Mode, variant{body: kind.body}); r != nil || kind.isVan() {
+		return r
+	}
+	return s.find(leg.Mode, variant{})
 }
 
 func (s *Set) find(mode Mode, kind variant) *row {
@@ -156,18 +189,22 @@ func (s *Set) find(mode Mode, kind variant) *row {
 	return nil
 }
 
-// scaled derives a variant from its mode's plain row. That row stands for
-// petrol and diesel alike, and for every kind of bus and train.
+// scaled derives a variant from the plain row of its mode or its body. That row
+// stands for petrol and diesel alike, for every kind of bus and train, and for a
+// body of any size.
 func (r *row) scaled(kind variant) Emission {
 	if kind.fuel == Petrol || kind.fuel == Diesel {
 		kind.fuel = ""
 	}
 	kind.service, kind.eurostar = "", false
+	if r.variant.body != "" {
+		kind.size = ""
+	}
 	emission := Emission{Factor: r.factor, Source: r.source}
-	if kind == (variant{}) {
+	if kind == r.variant {
 		return emission
 	}
-	special, average := desnzFactor(r.mode, kind, international), desnzFactor(r.mode, variant{}, international)
+	special, average := desnzFactor(r.mode, kind, international), desnzFactor(r.mode, r.variant, international)
 	ratio := special.Factor / average.Factor
 	emission.Factor *= ratio
 	emission.Source.Base, emission.Source.Ratio = r.factor, float64(ratio)
