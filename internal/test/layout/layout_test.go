@@ -43,7 +43,7 @@ func room(name, uses string) rule {
 }
 
 var rules = []rule{
-	{"calc/place/internal/generate", []string{"calc/"}, nil},
+	{"calc/place/internal/generate", []string{"calc/", "internal/lang"}, nil},
 	{"calc", []string{"calc", "calc/"}, slices.Concat(sdks, drivers, inOut)},
 	{"i18n", nil, inOut},
 	{"bot/chat", nil, slices.Concat(sdks, drivers, inOut)},
