@@ -64,6 +64,7 @@ func (b *Bot) run(ctx context.Context, request chat.Request, handler func(*turn.
 // guard turns a panic into an error. It leaves out the panic's value, which
 // may hold what a user typed.
 func guard(t *turn.Turn, handler func(*turn.Turn) (chat.Reply, error)) (reply chat.Reply, err error) {
+	defer t.Release()
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("panic of type %T\n%s", cause, debug.Stack())
@@ -77,6 +78,9 @@ func guard(t *turn.Turn, handler func(*turn.Turn) (chat.Reply, error)) (reply ch
 func (b *Bot) uncommittedReply(t *turn.Turn, reply chat.Reply, err error) chat.Reply {
 	away, unconfirmed := errors.Is(err, turn.ErrAway), errors.Is(err, turn.ErrUnconfirmed)
 	switch {
+	case errors.Is(err, turn.ErrBusy):
+		b.env.Logger.Warn("heavy work was refused for want of memory", "platform", t.Request.Platform)
+		return t.Refuse("budget.busy")
 	case !away && !unconfirmed:
 		b.env.Logger.Error("a request failed", "platform", t.Request.Platform, "error", err)
 		return t.Refuse("core.failed")

@@ -30,6 +30,7 @@ type Env struct {
 	Logger    *slog.Logger
 
 	health health
+	budget budget
 }
 
 // Feature finds a feature by name, or returns nil.
@@ -70,6 +71,7 @@ type Turn struct {
 	own, shared  Settings
 	state        state
 	conversation conversation
+	reserved     Bytes
 }
 
 // Begin starts a turn, reading the user's settings and conversation in one

@@ -1,0 +1,113 @@
+package turn
+
+import (
+	"context"
+	"errors"
+	"math"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// Bytes is an amount of live memory.
+type Bytes int64
+
+// The units of a reservation.
+const (
+	KB Bytes = 1 << 10
+	MB Bytes = 1 << 20
+)
+
+// ErrBusy means that other heavy work left no room in time. A handler passes it
+// up: nothing is committed, and the user is told to try again.
+var ErrBusy = errors.New("turn: too much heavy work is in hand")
+
+const (
+	// assumedLimit stands in for a memory limit that nobody has set.
+	assumedLimit = 1024 * MB
+	// Past maxWaiting turns, a further one waits only briefly, so that half of
+	// a server's workers stay free for plain calculations.
+	maxWaiting = 64
+	briefWait  = 2 * time.Second
+)
+
+// budget is the memory that all heavy work shares. Its zero value is ready.
+type budget struct {
+	begin sync.Once
+	size  Bytes
+	// front is held by the turn that is next in line, and freed wakes it.
+	front, freed  chan struct{}
+	used, waiting atomic.Int64
+}
+
+// ready gives heavy work a third of Go's memory limit. Its garbage takes as much
+// again before it is collected, and the rest is for everything else.
+func (b *budget) ready() *budget {
+	b.begin.Do(func() {
+		limit := Bytes(debug.SetMemoryLimit(-1))
+		if limit == math.MaxInt64 {
+			limit = assumedLimit
+		}
+		b.size, b.front, b.freed = limit/3, make(chan struct{}, 1), make(chan struct{}, 1)
+	})
+	return b
+}
+
+// Reserve is called before heavy work, with about the most memory that it will
+// hold at once. That is the turn's until its handler returns. It waits in line
+// for half of the request's remaining time, and then returns ErrBusy. What is
+// larger than the whole budget runs alone.
+//
+// Only a turn's first reservation waits, so that no two can wait for each other.
+// Later ones are counted at once: make the largest first.
+func (t *Turn) Reserve(need Bytes) error {
+	b := t.Env.budget.ready()
+	if t.reserved == 0 {
+		ctx, done := t.patience()
+		defer done()
+		select {
+		case b.front <- struct{}{}:
+			defer func() { <-b.front }()
+		case <-ctx.Done():
+			return ErrBusy
+		}
+		for Bytes(b.used.Load())+min(need, b.size) > b.size {
+			select {
+			case <-b.freed:
+			case <-ctx.Done():
+				return ErrBusy
+			}
+		}
+	}
+	t.reserved += need
+	b.used.Add(int64(need))
+	return nil
+}
+
+// Release gives back all that the turn has reserved. The bot calls it.
+func (t *Turn) Release() {
+	if t.reserved == 0 {
+		return
+	}
+	b := &t.Env.budget
+	b.used.Add(-int64(t.reserved))
+	t.reserved = 0
+	select {
+	case b.freed <- struct{}{}:
+	default:
+	}
+}
+
+// patience ends when the turn has waited long enough for others' heavy work.
+func (t *Turn) patience() (ctx context.Context, done func()) {
+	wait, waiting := time.Duration(math.MaxInt64), &t.Env.budget.waiting
+	if deadline, ok := t.ctx.Deadline(); ok {
+		wait = time.Until(deadline) / 2
+	}
+	if waiting.Add(1) > maxWaiting {
+		wait = min(wait, briefWait)
+	}
+	ctx, cancel := context.WithTimeout(t.ctx, wait)
+	return ctx, func() { cancel(); waiting.Add(-1) }
+}
