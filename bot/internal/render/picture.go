@@ -36,7 +36,7 @@ func Journeys(t *turn.Turn, amount calc.Kilograms) []chat.Row {
 
 // Timeline starts a chart of CO₂ by year whose values reach about so far from
 // 0. It returns the unit that they are to be given in.
-func Timeline(p *lang.Printer, title string, reach calc.Kilograms) (chart.Timeline, calc.Kilograms) {
+func Timeline(p *lang.Printer, caption chart.Caption, reach calc.Kilograms) (chart.Timeline, calc.Kilograms) {
 	unit, symbol := calc.Kilograms(1), "kg"
 	switch {
 	case reach >= 2e9:
@@ -45,7 +45,7 @@ func Timeline(p *lang.Printer, title string, reach calc.Kilograms) (chart.Timeli
 		unit, symbol = 1e3, "t"
 	}
 	return chart.Timeline{
-		Title: title, Unit: p.String("impact.chart.unit", lang.Str("Unit", symbol)), Years: p.String("impact.chart.years"),
+		Caption: caption, Unit: p.String("impact.chart.unit", lang.Str("Unit", symbol)), Years: p.String("impact.chart.years"),
 		Number: func(x float64) string { return p.Number(x, 4) },
 	}, unit
 }

@@ -4,6 +4,7 @@ package render
 
 import (
 	"encoding/json"
+	"math"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -25,6 +26,7 @@ type Impact struct {
 type Figures struct {
 	Trees       *Trees       `json:"trees,omitempty"`
 	Equivalents *Equivalents `json:"equivalents,omitempty"`
+	Person      *Person      `json:"person_year,omitempty"`
 }
 
 // Trees is the number of trees that take up an amount.
@@ -34,11 +36,27 @@ type Trees struct {
 	Each    calc.Kilograms   `json:"kg_co2_each"`
 	Exact   float64          `json:"exact"`
 	Needed  float64          `json:"needed"`
+	// Takes is how long one tree needs from its planting, if that is within the span.
+	Takes float64 `json:"years_for_one,omitempty"`
 }
 
-// TreesOf gives the figures of a need.
-func TreesOf(tree Tree, years calc.Years, need trees.Need) *Trees {
-	return &Trees{Species: tree.Name, Years: years, Each: need.Each, Exact: need.Exact, Needed: need.Trees}
+// TreesFor counts the trees that take up an amount in a span. It returns nil
+// where trees.Needed fails.
+func TreesFor(amount calc.Kilograms, tree Tree, stock trees.Stock, years calc.Years) *Trees {
+	need, err := trees.Needed(amount, tree.Kind, stock, years)
+	if err != nil {
+		return nil
+	}
+	counted := &Trees{Species: tree.Name, Years: years, Each: need.Each, Exact: need.Exact, Needed: need.Trees}
+	if need.Trees == 1 {
+		// Within a year, the uptake is taken to be even.
+		one := trees.Planting{Kind: tree.Kind, Count: 1, Stock: stock}
+		year, _ := one.PaidBack(amount)
+		before, _ := one.Uptake(year - 1) // An error comes with the 0 that year 1 needs.
+		after, _ := one.Uptake(year)
+		counted.Takes = float64(year-1) + min(float64((amount-before)/(after-before)), 1)
+	}
+	return counted
 }
 
 // Equivalents encodes as every equivalent of an amount, by id.
@@ -61,11 +79,11 @@ func (e *Equivalents) MarshalJSON() ([]byte, error) {
 // negative or not finite has no rows and no figures.
 func Of(t *turn.Turn, amount calc.Kilograms) Impact {
 	tree, zone := OwnTree(t), OwnZone(t)
-	need, err := trees.Needed(amount, tree.Kind, trees.Stock{}, trees.MaxYears)
-	if err != nil {
+	need := TreesFor(amount, tree, trees.Stock{}, trees.MaxYears)
+	if need == nil {
 		return Impact{}
 	}
-	figures := Figures{TreesOf(tree, trees.MaxYears, need), &Equivalents{amount, zone}}
+	figures := Figures{need, &Equivalents{amount, zone}, PersonOf(t, amount)}
 	rows := []chat.Row{TreeRow(t.P, tree, figures.Trees)}
 	if amount > 0 {
 		rows = append(rows, likeRow(t, zone, amount))
@@ -78,12 +96,31 @@ func TreeRow(p *lang.Printer, tree Tree, need *Trees) chat.Row {
 	if need.Needed == 0 {
 		return Line("🌳", p.Text("impact.nothing"))
 	}
+	if need.Takes > 0 && need.Exact < 0.5 {
+		return Line("🌳", p.Text("impact.one_tree", lang.Str("Species", tree.Common(p)), lang.Str("Time", atLeast(p, need.Takes))))
+	}
 	count := p.Fixed(need.Needed, 0)
 	text := p.Text("impact.trees", count, lang.Str("Species", tree.Counted(p, count)), InYears(p, need.Years))
 	if need.Exact < 0.995 {
 		text = chat.Say(text.String() + " " + p.String("impact.fraction", lang.Str("Share", p.Number(need.Exact, 2))))
 	}
 	return Line("🌳", text)
+}
+
+// atLeast words a span in years, rounded up to a whole number of a unit of
+// which it holds two or more.
+func atLeast(p *lang.Printer, years float64) string {
+	const day = 1.0 / 365
+	key, size := lang.Key("impact.years"), 1.0
+	for _, unit := range []struct {
+		key  lang.Key
+		size float64
+	}{{"impact.months", 1.0 / 12}, {"impact.days", day}, {"impact.hours", day / 24}, {"impact.minutes", day / 1440}, {"impact.seconds", day / 86400}} {
+		if years < 2*size {
+			key, size = unit.key, unit.size
+		}
+	}
+	return p.String(key, p.Fixed(max(math.Ceil(years/size), 2), 0))
 }
 
 // InYears fills {{.InYears}} with "in 60 years".
@@ -104,7 +141,7 @@ func Details(t *turn.Turn, amount calc.Kilograms) []chat.Row {
 	for _, id := range Picks(figures.Equivalents.Zone, amount) {
 		rows = append(rows, UnitDetail(t, figures.Equivalents.Zone, id))
 	}
-	return rows
+	return append(rows, PersonDetail(t, amount)...)
 }
 
 // TreeDetail is the division that gives the number of trees.

@@ -77,12 +77,21 @@ func endName(p *lang.Printer, tr trip.Trip, at, other *place.Place) string {
 // Particulars lists what sets a leg apart from a plain one by its mode.
 func Particulars(p *lang.Printer, leg *trip.Leg, emission journey.Emission) []string {
 	var words []string
+	if leg.Body != "" {
+		words = append(words, p.String("figure.body."+lang.Key(leg.Body)))
+	}
 	for _, variant := range [...][2]string{
 		{"class", string(leg.Class)}, {"size", string(leg.Size)}, {"fuel", string(leg.Fuel)}, {"service", string(leg.Service)},
 	} {
 		if variant[1] != "" {
 			words = append(words, p.String(lang.Key("journey."+variant[0]+"."+variant[1])))
 		}
+	}
+	if leg.Burns() != "" {
+		words = append(words, Consumption(p, leg.Consumption))
+	}
+	if PetrolAssumed(leg.Leg) {
+		words = append(words, p.String("figure.petrol_assumed"))
 	}
 	if leg.CarAboard {
 		words = append(words, p.String("journey.aboard"))
@@ -105,6 +114,17 @@ func Particulars(p *lang.Printer, leg *trip.Leg, emission journey.Emission) []st
 	return words
 }
 
+// Consumption writes a consumption in the unit that it was stated in, and names its gallon.
+func Consumption(p *lang.Printer, c journey.Consumption) string {
+	if c.Unit == journey.MPG {
+		c.Unit = journey.MPGUS
+	}
+	return p.String("figure.rate."+lang.Key(c.Unit), lang.Str("Value", p.Number(c.Value, 4)))
+}
+
+// PetrolAssumed reports whether a leg is counted from litres of a fuel that was not named.
+func PetrolAssumed(leg journey.Leg) bool { return leg.Burns() == journey.Petrol && leg.Fuel == "" }
+
 // Notes says what was read in a way that the user should check, or not used.
 func Notes(t *turn.Turn, tr trip.Trip) []chat.Text {
 	notes := Remarks(t, tr.Remarks)
@@ -114,6 +134,9 @@ func Notes(t *turn.Turn, tr trip.Trip) []chat.Text {
 				lang.Str("Typed", t.Distance(leg.Distance)), lang.Str("Straight", t.Distance(leg.Span()))))
 			break
 		}
+	}
+	if at := slices.IndexFunc(tr.Legs, func(leg trip.Leg) bool { return leg.Consumption.Stated() && leg.Burns() == "" }); at >= 0 {
+		notes = append(notes, t.P.Text("figure.note.no_litres", lang.Str("Rate", Consumption(t.P, tr.Legs[at].Consumption))))
 	}
 	return notes
 }

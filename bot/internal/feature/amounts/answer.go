@@ -61,8 +61,7 @@ func answer(t *turn.Turn, q query) (chat.Reply, error) {
 // need is the trees of a settled group that take an amount up.
 func need(g group, amount calc.Kilograms, years calc.Years) *render.Trees {
 	planting, _ := g.planting()
-	needed, _ := trees.Needed(amount, planting.Kind, planting.Stock, years)
-	return render.TreesOf(g.tree(), years, needed)
+	return render.TreesFor(amount, g.tree(), planting.Stock, years)
 }
 
 func massOf(p *lang.Printer, mass calc.Kilograms) lang.Arg { return lang.Str("Mass", p.Mass(mass)) }

@@ -129,7 +129,10 @@ func paidBack(p *lang.Printer, year calc.Years) chat.Text {
 
 func uptakeChart(t *turn.Turn, q query, life []trees.Year, paid calc.Years) (chat.File, error) {
 	p, title, total := t.P, plantingName(t, q), life[len(life)-1].Total
-	picture, unit := render.Timeline(p, title, total)
+	picture, unit := render.Timeline(p, chart.Caption{
+		Title: p.String("amounts.chart.title"), Trees: title, Credits: render.Credits(t),
+		Total: p.String("amounts.chart.total", massOf(p, total), render.InYears(p, q.span())),
+	}, total)
 	line := chart.Line{Label: p.String("amounts.chart.uptake")}
 	for _, year := range life {
 		line.Values = append(line.Values, float64(year.Total/unit))

@@ -98,7 +98,7 @@ func answer(t *turn.Turn, project plan, want wants) (chat.Reply, error) {
 	}
 	reply.Rows = slices.Concat(reply.Rows, o.lossRows(p), render.Journeys(t, benefit.Kilograms()))
 	reply.Notes = o.notes(p, project)
-	if reply.Files, err = o.files(p, want); err != nil {
+	if reply.Files, err = o.files(t, want); err != nil {
 		return chat.Reply{}, err
 	}
 

@@ -11,6 +11,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/render/chart"
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/forest"
 	"github.com/lindenbot/linden/internal/lang"
@@ -40,18 +41,19 @@ func (o outcome) MarshalJSON() ([]byte, error) {
 	return json.Marshal(map[string]any{"forest": object})
 }
 
-func (o outcome) files(p *lang.Printer, want wants) (files []chat.File, err error) {
+func (o outcome) files(t *turn.Turn, want wants) (files []chat.File, err error) {
 	add := func(file chat.File, failure error) { files, err = append(files, file), errors.Join(err, failure) }
 	if want.Chart {
-		add(o.chart(p))
+		add(o.chart(t))
 	}
 	if want.CSV {
-		add(o.table(p))
+		add(o.table(t.P))
 	}
 	return files, err
 }
 
-func (o outcome) chart(p *lang.Printer) (chat.File, error) {
+func (o outcome) chart(t *turn.Turn) (chat.File, error) {
+	p, benefit := t.P, o.Total.Benefit()
 	series := []result{{key: "forest.chart.total", of: forest.Figures.Benefit}}
 	for _, r := range o.results() {
 		mixed := o.does[protect] && len(o.does) > 1
@@ -63,7 +65,11 @@ func (o outcome) chart(p *lang.Printer) (chat.File, error) {
 	for _, s := range series {
 		reach = max(reach, s.of(o.Total), -s.of(o.Total))
 	}
-	picture, unit := render.Timeline(p, p.String("forest.title"), reach.Kilograms())
+	picture, unit := render.Timeline(p, chart.Caption{
+		Title: p.String("forest.title"), Total: p.String("forest.chart.headline", lang.Str("Mass", mass(p, benefit)), o.inYears(p)),
+		Trees:   render.LikeTrees(t, benefit.Kilograms()),
+		Credits: render.Credits(t, p.String("impact.chart.source", lang.Str("Source", "Heritage Colombia (HECO)"))),
+	}, reach.Kilograms())
 	for _, s := range series {
 		line, sum := chart.Line{Label: p.String(s.key)}, calc.Tonnes(0)
 		for _, year := range o.Years {
@@ -72,7 +78,7 @@ func (o outcome) chart(p *lang.Printer) (chat.File, error) {
 		}
 		picture.Lines = append(picture.Lines, line)
 	}
-	return picture.File("forest.png", p.String("forest.chart.alt", lang.Str("Mass", mass(p, o.Total.Benefit())), o.inYears(p)))
+	return picture.File("forest.png", p.String("forest.chart.alt", lang.Str("Mass", mass(p, benefit)), o.inYears(p)))
 }
 
 func (o outcome) table(p *lang.Printer) (chat.File, error) {

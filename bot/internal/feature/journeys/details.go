@@ -38,8 +38,11 @@ func details(t *turn.Turn, m result) (chat.Reply, error) {
 	if sum := multiplied(t, m.Trip, once); sum != "" {
 		reply.Rows = append(reply.Rows, render.Line("🧮", t.P.Text("journey.details.sum", lang.Str("Sum", sum), lang.Str("Mass", kilos(t, counted.Total)))))
 	}
-	other, err := underOther(t, m.Trip, set)
-	reply.Rows = slices.Concat(reply.Rows, []chat.Row{render.Line("⚖️", other)}, render.Details(t, counted.Total))
+	if s, ok := savingOf(m.Trip, counted, set); ok {
+		s.explain(t, &reply)
+	}
+	others, err := underOthers(t, set, m.Trip)
+	reply.Rows = slices.Concat(reply.Rows, others, render.Details(t, counted.Total))
 	reply.Buttons = []chat.Button{render.AmountButton(t, counted.Total)}
 	return reply, err
 }
@@ -48,7 +51,7 @@ func comparisonDetails(t *turn.Turn, m result) (chat.Reply, error) {
 	set := m.set(t)
 	all, _ := options(m.Trip, set)
 	reply := t.Tell("journey.details.modes")
-	var others []chat.Row
+	var trips []trip.Trip
 	for _, o := range all {
 		// One mode has one factor here, unless its hauls or its buses differ.
 		whole, emission := o.trip.Legs[0], o.counted.Legs[0]
@@ -60,20 +63,21 @@ func comparisonDetails(t *turn.Turn, m result) (chat.Reply, error) {
 		for i := range o.trip.Legs {
 			reply.Notes = addSources(t, reply.Notes, &o.trip.Legs[i], o.counted.Legs[i])
 		}
-		other, err := underOther(t, o.trip, set)
-		if err != nil {
-			return chat.Reply{}, err
-		}
-		others = append(others, render.Line(render.ModeIcon(o.Mode), other))
+		trips = append(trips, o.trip)
 	}
+	others, err := underOthers(t, set, trips...)
 	reply.Rows = append(reply.Rows, others...)
-	return reply, nil
+	return reply, err
 }
 
 // working is a leg's sum. It is in kilometres whatever the user's units, as the
 // factors are.
 func working(t *turn.Turn, name string, leg *trip.Leg, emission journey.Emission) chat.Row {
-	sum := t.P.Number(float64(leg.Distance), figures+1) + " km × " + factor(t, emission.Factor) + " kg/km"
+	rate := factor(t, emission.Factor) + " kg/km"
+	if emission.PerLitre > 0 {
+		rate = t.P.Number(float64(leg.Consumption.Rate()), figures) + " l/100 km × " + t.P.Number(float64(emission.PerLitre), figures) + " kg/l"
+	}
+	sum := t.P.Number(float64(leg.Distance), figures+1) + " km × " + rate
 	if leg.Estimated {
 		sum = "≈ " + sum
 	}
@@ -105,9 +109,27 @@ func multiplied(t *turn.Turn, tr trip.Trip, once calc.Kilograms) string {
 	return sum
 }
 
-func underOther(t *turn.Turn, tr trip.Trip, set *journey.Set) (chat.Text, error) {
-	counted, err := tr.Count(set.Other())
-	return t.P.Text("journey.details.other_set", lang.Str("Set", setName(set.Other())), mass(t, counted.Total)), err
+// underOthers gives the trips' totals under each published set but the one in
+// force. Several trips are told apart by their modes.
+func underOthers(t *turn.Turn, set *journey.Set, trips ...trip.Trip) (rows []chat.Row, err error) {
+	for _, other := range journey.BuiltIn() {
+		if other == set || len(trips) == 0 {
+			continue
+		}
+		totals := make([]string, len(trips))
+		for i, tr := range trips {
+			counted, err := tr.Count(other)
+			if err != nil {
+				return nil, err
+			}
+			if totals[i] = t.P.Mass(counted.Total); len(trips) > 1 {
+				totals[i] = render.ModeIcon(mainLeg(tr).Mode) + " " + totals[i]
+			}
+		}
+		rows = append(rows, render.Line("⚖️", t.P.Text("figure.details.other_set",
+			lang.Str("Set", render.PublishedName(t.P, other.Name())), lang.Str("Mass", strings.Join(totals, " · ")))))
+	}
+	return rows, nil
 }
 
 // addSources adds the notes on a leg's factor and length that are not there yet.
@@ -124,8 +146,12 @@ func addSources(t *turn.Turn, notes []chat.Text, leg *trip.Leg, emission journey
 	if source.Publication == "" {
 		return notes
 	}
-	key, args := lang.Key("journey.details.source"), []lang.Arg{
-		lang.Str("Factor", factor(t, emission.Factor)), lang.Sub("Source", publication(t, source.Publication, source.Year)), lang.Str("Row", source.Row),
+	key, figure := lang.Key("journey.details.source"), float64(emission.Factor)
+	if emission.PerLitre > 0 {
+		key, figure = "figure.details.litre", float64(emission.PerLitre)
+	}
+	args := []lang.Arg{
+		lang.Str("Factor", t.P.Number(figure, figures)), lang.Sub("Source", publication(t, source.Publication, source.Year)), lang.Str("Row", source.Row),
 	}
 	if source.Ratio != 0 {
 		key, args = "journey.details.scaled", append(args,
@@ -144,8 +170,11 @@ func addSources(t *turn.Turn, notes []chat.Text, leg *trip.Leg, emission journey
 }
 
 func publication(t *turn.Turn, name journey.Publication, year int) chat.Text {
-	if name == journey.FromCDV || name == journey.FromDESNZ {
-		return t.P.Text("journey.source."+lang.Key(name), lang.Str("Year", strconv.Itoa(year)))
+	switch edition := lang.Str("Year", strconv.Itoa(year)); name {
+	case journey.FromCDV, journey.FromDESNZ:
+		return t.P.Text("journey.source."+lang.Key(name), edition)
+	case journey.FromEPA:
+		return t.P.Text("figure.source.epa", edition)
 	}
 	return chat.Quote(string(name) + " (" + strconv.Itoa(year) + ")")
 }

@@ -36,14 +36,14 @@ func TestDetailsLetAReaderRedoTheSum(t *testing.T) {
 		"100 km × 0.04 kg/km = 4 kg",
 		"1,000 km × 0.21445 kg/km = 214.45 kg",
 		"218.45 kg × 2",
-		"With the DESNZ factors: 259 kg", // 2 × (3.989 + 125.72)
+		"UK government 2026 (DESNZ): 259 kg", // 2 × (3.989 + 125.72)
 		"Jedlička")
 }
 
 func TestDetailsUnderDESNZGiveTheFlightWithoutRadiativeForcing(t *testing.T) {
 	user := bottest.New(t, bot.Config{Defaults: bot.Settings{Factors: "desnz"}}).User("U1")
 	journey := user.Say("plane 1000 km economy").Is(chat.Journey, "126 kg", "Factors: DESNZ")
-	user.Press(journey, "Details").Is(chat.Info, "0.12572 kg/km", "Without the effects of contrails", "With the CDV factors: 214 kg")
+	user.Press(journey, "Details").Is(chat.Info, "0.12572 kg/km", "Without the effects of contrails", "Czech Transport Research Centre (CDV): 214 kg")
 }
 
 func TestButtonsExpireWithTheirMemo(t *testing.T) {

@@ -7,7 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/go-analyze/charts"
 
@@ -16,12 +18,14 @@ import (
 
 // Sizes in pixels. A phone shows the picture at about 0.4 of its width.
 const (
-	width      = 900
-	margin     = 36
-	inner      = width - 2*margin
-	titleLine  = 46
-	line       = 40
-	titleLines = 3
+	width     = 900
+	margin    = 36
+	inner     = width - 2*margin
+	titleLine = 46
+	line      = 40
+	smallLine = 32
+	spacing   = 16
+	mostLines = 3
 )
 
 var (
@@ -52,20 +56,61 @@ func style(size float64, colour charts.Color) charts.FontStyle {
 
 func body(colour charts.Color) charts.FontStyle { return style(22, colour) }
 
-// newCanvas has the title drawn and height pixels free below it.
-func newCanvas(title string, height int) *canvas {
-	font := style(27, ink)
+// Caption is what lets a chart stand alone on a slide.
+type Caption struct {
+	Title string
+	// Total and Trees stand below the title.
+	Total, Trees string
+	// Credits are the small print at the foot: the sources and the date.
+	Credits []string
+}
+
+// newCanvas has the caption drawn, and height pixels free between its head and its foot.
+func newCanvas(caption Caption, height int) *canvas {
+	type written struct {
+		text   string
+		font   charts.FontStyle
+		height int
+	}
 	ruler := canvas{Painter: charts.NewPainter(charts.PainterOptions{Width: 1, Height: 1})}
-	lines := ruler.wrap(title, font)
-	height += 2*margin + len(lines)*titleLine
+	free := height
+	block := func(font charts.FontStyle, each int, texts ...string) (lines []written) {
+		for _, text := range texts {
+			for _, part := range ruler.wrap(text, font) {
+				lines, height = append(lines, written{part, font, each}), height+each
+			}
+		}
+		return lines
+	}
+	head := slices.Concat(block(style(29, ink), titleLine, caption.Title), block(style(24, ink), titleLine, caption.Total), block(body(palette[0]), line, caption.Trees))
+	foot := block(style(18, grey), smallLine, caption.Credits...)
+	height += 2*margin + 2*spacing
 	c := &canvas{Painter: charts.NewPainter(charts.PainterOptions{Width: width, Height: height}), y: margin - 12}
 	c.FilledRect(0, 0, width, height, charts.ColorWhite, charts.ColorWhite, 0)
-	for _, text := range lines {
-		c.y += titleLine
-		c.Text(text, margin, c.y, 0, font)
+	write := func(y int, lines []written) int {
+		for _, l := range lines {
+			y += l.height
+			c.Text(l.text, margin, y, 0, l.font)
+		}
+		return y
 	}
-	c.y += 12
+	c.y = write(c.y, head) + spacing
+	write(c.y+free+spacing+8, foot)
 	return c
+}
+
+// Printable returns users' text without the symbols that the font lacks, such
+// as emoji. It reports false if the font lacks a letter of it.
+func Printable(text string) (printable string, ok bool) {
+	ok = true
+	printable = strings.Map(func(r rune) rune {
+		if charts.GetDefaultFont().Index(r) != 0 {
+			return r
+		}
+		ok = ok && !unicode.IsLetter(r)
+		return -1
+	}, text)
+	return strings.Join(strings.Fields(printable), " "), ok
 }
 
 func (c *canvas) measure(text string, font charts.FontStyle) int {
@@ -73,9 +118,12 @@ func (c *canvas) measure(text string, font charts.FontStyle) int {
 }
 
 func (c *canvas) wrap(text string, font charts.FontStyle) []string {
+	if text == "" {
+		return nil
+	}
 	var lines []string
 	for word := range strings.SplitSeq(text, " ") {
-		if last := len(lines) - 1; last >= 0 && (len(lines) == titleLines || c.measure(lines[last]+" "+word, font) <= inner) {
+		if last := len(lines) - 1; last >= 0 && (len(lines) == mostLines || c.measure(lines[last]+" "+word, font) <= inner) {
 			lines[last] += " " + word
 		} else {
 			lines = append(lines, word)

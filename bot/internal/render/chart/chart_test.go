@@ -3,6 +3,7 @@ package chart
 import (
 	"bytes"
 	"image"
+	"image/color"
 	"image/png"
 	"math"
 	"strconv"
@@ -45,16 +46,28 @@ func pixels(picture image.Image, colour charts.Color) (count int) {
 func plain(value float64) string { return strconv.FormatFloat(value, 'g', 4, 64) }
 
 func TestBarsAreInProportionFromZero(t *testing.T) {
-	whole := pixels(draw(t, Bars{Bars: []Bar{{Value: 100}}}), palette[0])
-	both := pixels(draw(t, Bars{Bars: []Bar{{Value: 100}, {Value: 90}, {Value: 0}}}), palette[0])
-	if ratio := float64(both) / float64(whole); math.Abs(ratio-1.9) > 0.01 {
-		t.Errorf("bars of 100, 90 and 0 cover %v times one of 100", ratio)
+	bars := []Bar{{Value: 100, Colour: color.RGBA(accent)}, {Value: 90, Colour: color.RGBA(palette[1])}}
+	picture := draw(t, Bars{Bars: bars})
+	if ratio := float64(pixels(picture, palette[1])) / float64(pixels(picture, accent)); math.Abs(ratio-0.9) > 0.01 {
+		t.Errorf("a bar of 90 covers %v times one of 100", ratio)
+	}
+	if with := draw(t, Bars{Bars: append(bars, Bar{Label: "Walk"})}); with.Bounds() != picture.Bounds() {
+		t.Error("a bar of 0 takes up room")
+	}
+}
+
+func TestPrintable(t *testing.T) {
+	if got, ok := Printable("Sraz 🎉 Žďár, Αθήνα"); got != "Sraz Žďár, Αθήνα" || !ok {
+		t.Errorf("got %q, %v", got, ok)
+	}
+	if _, ok := Printable("東京 2026"); ok {
+		t.Error("a name was printed without its letters")
 	}
 }
 
 func TestLongWordsStayInsideTheMargin(t *testing.T) {
 	long := strings.Repeat("Žďár nad Sázavou\n", 40)
-	picture := draw(t, Bars{Title: long, Bars: []Bar{{Label: long, Value: 1, Figure: "1 t"}}}).(*image.RGBA)
+	picture := draw(t, Bars{Caption: Caption{long, long, long, []string{long}}, Bars: []Bar{{Label: long, Value: 1, Figure: "1 t"}}}).(*image.RGBA)
 	edge := image.NewRGBA(image.Rect(0, 0, margin/2, picture.Bounds().Dy()))
 	edge.Pix, edge.Stride = picture.Pix[4*(width-margin/2):], picture.Stride
 	if white := pixels(edge, charts.ColorWhite); white != edge.Rect.Dx()*edge.Rect.Dy() {

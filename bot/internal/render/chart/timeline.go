@@ -11,7 +11,7 @@ import (
 
 // Timeline is a chart of running totals by year. Every line starts from 0 in year 0.
 type Timeline struct {
-	Title string
+	Caption
 	// Unit labels the value axis and Years the other.
 	Unit, Years string
 	// Number prints a value on the axis.
@@ -49,7 +49,7 @@ func (t Timeline) File(name, alt string) (chat.File, error) {
 	if t.Target != nil {
 		keys++
 	}
-	c := newCanvas(t.Title, (keys+4)*line+plotHeight)
+	c := newCanvas(t.Caption, (keys+4)*line+plotHeight)
 	c.y += line
 	c.Text(c.fit(t.Unit, inner, body(grey)), margin, c.y, 0, body(grey))
 	c.y += line * 3 / 4
