@@ -96,15 +96,11 @@ func TreeRow(p *lang.Printer, tree Tree, need *Trees) chat.Row {
 	if need.Needed == 0 {
 		return Line("🌳", p.Text("impact.nothing"))
 	}
-	if need.Takes > 0 && need.Exact < 0.5 {
+	if need.Takes > 0 && need.Exact < 0.95 {
 		return Line("🌳", p.Text("impact.one_tree", lang.Str("Species", tree.Common(p)), lang.Str("Time", atLeast(p, need.Takes))))
 	}
 	count := p.Fixed(need.Needed, 0)
-	text := p.Text("impact.trees", count, lang.Str("Species", tree.Counted(p, count)), InYears(p, need.Years))
-	if need.Exact < 0.995 {
-		text = chat.Say(text.String() + " " + p.String("impact.fraction", lang.Str("Share", p.Number(need.Exact, 2))))
-	}
-	return Line("🌳", text)
+	return Line("🌳", p.Text("impact.trees", count, lang.Str("Species", tree.Counted(p, count)), InYears(p, need.Years)))
 }
 
 // atLeast words a span in years, rounded up to a whole number of a unit of

@@ -25,17 +25,19 @@ func answer(t *turn.Turn, m result, counted trip.Counted) chat.Reply {
 		Headline: t.P.Text(headline, lang.Str("Route", title(t, m.Trip)), mass(t, counted.Total)),
 		Rows:     render.Legs(t, m.Trip, counted),
 		Notes:    notes(t, m),
-		Figures:  journeyFigures{m.Trip, counted, m.set(t).Name(), effect.Figures},
 	}
 	if m.People > 1 {
 		people := lang.Str("People", t.P.String("core.people", t.P.Count(m.People)))
 		reply.Rows = append(reply.Rows, render.Line("👥", t.P.Text("journey.row.group", people, mass(t, counted.Total*calc.Kilograms(m.People)))))
 	}
 	reply.Rows = append(reply.Rows, effect.Rows...)
+	reply.Rows = append(reply.Rows, render.PersonRows(t, counted.Total)...)
+	saved := addSaving(t, &reply, m, counted)
+	reply.Figures = journeyFigures{m.Trip, counted, m.set(t).Name(), effect.Figures, saved}
 	if !m.Return && !m.Closed && counted.Total > 0 {
 		reply.Rows = append(reply.Rows, render.Line("🔁", t.P.Text("journey.row.return", mass(t, 2*counted.Total))))
 	}
-	buttons := m.wayButton(t, nil)
+	buttons := m.wayButton(t, m.dieselButton(t))
 	reply.Buttons = m.finishButtons(t, append(buttons,
 		t.Button("journey.button.compare", m.action(verbCompare)), m.detailsButton(t),
 		t.Button("journey.button.save", turn.SaveAction(m.ref))))
@@ -82,10 +84,7 @@ func notes(t *turn.Turn, m result) []chat.Text {
 	if m.Closed && m.asksReturn {
 		notes = append(notes, t.P.Text("journey.note.closed"))
 	}
-	if set := m.set(t); set != journey.CDV() {
-		notes = append(notes, t.P.Text("journey.note.set", lang.Str("Set", setName(set))))
-	}
-	return notes
+	return append(notes, render.SetNotes(t, m.set(t), m.Trip)...)
 }
 
 // journeyFigures is encoded only if an adapter asks.
@@ -94,6 +93,7 @@ type journeyFigures struct {
 	counted trip.Counted
 	set     journey.SetName
 	effect  render.Figures
+	saved   *calc.Kilograms
 }
 
 func (f journeyFigures) MarshalJSON() ([]byte, error) {
@@ -115,8 +115,9 @@ func (f journeyFigures) MarshalJSON() ([]byte, error) {
 		Set    journey.SetName `json:"factors"`
 		Total  calc.Kilograms  `json:"kg_co2e"`
 		Group  *calc.Kilograms `json:"group_kg_co2e,omitempty"`
+		Saved  *calc.Kilograms `json:"saved_kg_co2e,omitempty"`
 		render.Figures
-	}{Ends: render.EndsOf(f.trip.Ends()), Return: f.trip.Return, Times: f.trip.Times, Set: f.set, Total: f.counted.Total, Figures: f.effect}
+	}{Ends: render.EndsOf(f.trip.Ends()), Return: f.trip.Return, Times: f.trip.Times, Set: f.set, Total: f.counted.Total, Saved: f.saved, Figures: f.effect}
 	for i, l := range f.trip.Legs {
 		emission := f.counted.Legs[i]
 		out.Legs = append(out.Legs, legFigures{

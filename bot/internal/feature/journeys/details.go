@@ -179,14 +179,6 @@ func publication(t *turn.Turn, name journey.Publication, year int) chat.Text {
 	return chat.Quote(string(name) + " (" + strconv.Itoa(year) + ")")
 }
 
-// setName is how a set is written: the built-in ones are abbreviations.
-func setName(set *journey.Set) string {
-	if set == journey.CDV() || set == journey.DESNZ() {
-		return strings.ToUpper(string(set.Name()))
-	}
-	return string(set.Name())
-}
-
 func factor(t *turn.Turn, f journey.Factor) string { return t.P.Number(float64(f), figures) }
 
 func kilos(t *turn.Turn, kg calc.Kilograms) string { return render.Kilos(t.P, kg) }

@@ -93,6 +93,7 @@ func actions() map[turn.Verb]turn.Handler {
 		verbWay:     onResult(turnRound),
 		verbMode:    onResult(pickMode),
 		verbSwap:    onResult(swap),
+		verbDiesel:  onResult(burnDiesel),
 	}
 }
 

@@ -17,7 +17,7 @@ func TestAJourneyAndItsButtons(t *testing.T) {
 		"Brno → Lisbon and back: 1.27 t CO₂e",
 		"🚆 Brno → Prague ≈ 233 km 9.31 kg each way",
 		"✈️ Prague → Lisbon ≈ 2,243 km 628 kg each way",
-		"1 little-leaf linden takes this up in 60 years (0.62 of a tree)",
+		"1 little-leaf linden takes this up in its first 43 years",
 		"[One way] [Compare] [Details] [Save] [Share]")
 
 	user.Press(journey, "One way").Is(chat.Journey, "one way: 637 kg", "There and back: 1.27 t")
@@ -42,7 +42,7 @@ func TestDetailsLetAReaderRedoTheSum(t *testing.T) {
 
 func TestDetailsUnderDESNZGiveTheFlightWithoutRadiativeForcing(t *testing.T) {
 	user := bottest.New(t, bot.Config{Defaults: bot.Settings{Factors: "desnz"}}).User("U1")
-	journey := user.Say("plane 1000 km economy").Is(chat.Journey, "126 kg", "Factors: DESNZ")
+	journey := user.Say("plane 1000 km economy").Is(chat.Journey, "126 kg", "Factors: UK government 2026 (DESNZ)")
 	user.Press(journey, "Details").Is(chat.Info, "0.12572 kg/km", "Without the effects of contrails", "Czech Transport Research Centre (CDV): 214 kg")
 }
 
