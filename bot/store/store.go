@@ -50,8 +50,8 @@ type Lifetime struct {
 // Once names a change that must not be applied twice, such as a delivery.
 type Once string
 
-// OnceTTL is how long a store remembers a Once. Slack repeats a delivery for
-// up to two hours.
+// OnceTTL is how long a store remembers a Once, at least. Slack repeats a
+// delivery for up to two hours.
 const OnceTTL = 3 * time.Hour
 
 // Change is a conditional write to one space. Its parts apply in the order of
@@ -68,6 +68,13 @@ type Change struct {
 	Put    []Entry
 	Add    []Increment
 	Expire []Lifetime
+
+	// Sender lets a store keep the Onces of one sender together, in less room.
+	// Every change with the same Once has the same Sender. It may be ignored.
+	Sender string
+	// Frees marks a small change that deletes, or is a step towards deleting. A
+	// store that is full takes it all the same, if it can.
+	Frees bool
 }
 
 // Errors that callers tell apart with errors.Is.
@@ -75,6 +82,7 @@ var (
 	ErrConflict  = errors.New("store: a value changed since it was read")
 	ErrDuplicate = errors.New("store: the change was already made")
 	ErrNewer     = errors.New("store: the data is in a newer format than this release reads")
+	ErrFull      = errors.New("store: there is no room for the change")
 )
 
 // TableInfo describes a table for a backup. TTL is 0 if it never expires.
@@ -94,7 +102,7 @@ type Store interface {
 	List(ctx context.Context, space Space, table Table, visit func(Entry) error) error
 	// Commit applies a change in one round trip. A store that retries inside
 	// the call still applies it once and reports success. After any error but
-	// the three above, the change may or may not have been applied, and the
+	// the four above, the change may or may not have been applied, and the
 	// store may still be reading it, so the caller must not alter its values.
 	Commit(ctx context.Context, space Space, change Change) error
 	// Tables calls visit once for each table of every space.
@@ -102,4 +110,10 @@ type Store interface {
 	// Ping reports whether the store can take a write now.
 	Ping(ctx context.Context) error
 	Close() error
+}
+
+// Snapshotter is a Store that others may write to while it is backed up.
+type Snapshotter interface {
+	// Snapshot reads whole tables at one instant, in no particular order.
+	Snapshot(ctx context.Context, space Space, tables ...Table) ([]Entry, error)
 }

@@ -46,9 +46,6 @@ func (c *backupCommand) Run(ctx context.Context, con *console) error {
 		return err
 	}
 	fmt.Fprintf(con.err, "Backed up %v from %s.\n", summary, location)
-	if summary.Unsettled {
-		fmt.Fprintln(con.err, "The data changed while it was read, so an event in use may not match its total. For an exact copy, stop the bot first.")
-	}
 	return nil
 }
 

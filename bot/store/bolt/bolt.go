@@ -27,8 +27,9 @@ const pageSize = 1000
 
 // Store is a store.Store in a bbolt file.
 type Store struct {
-	db  *bbolt.DB
-	now func() time.Time
+	db   *bbolt.DB
+	path string
+	now  func() time.Time
 	// damage, once set, fails every call: writing on would spread it.
 	damage  atomic.Pointer[error]
 	writes  chan *write
@@ -49,6 +50,7 @@ func open(path string, now func() time.Time) (*Store, error) {
 	}
 	s := &Store{
 		db:      db,
+		path:    path,
 		now:     now,
 		writes:  make(chan *write, maxBatch),
 		closing: make(chan struct{}),
@@ -147,9 +149,13 @@ func paged[T any](ctx context.Context, s *Store, visit func(T) error,
 	return nil
 }
 
-// Ping implements store.Store by writing to the disk.
+// Ping implements store.Store by writing to the file, and beside it: an empty
+// commit reuses pages, so it succeeds on a disk that is full.
 func (s *Store) Ping(ctx context.Context) error {
-	return s.Commit(ctx, store.Space{}, store.Change{})
+	if err := s.Commit(ctx, store.Space{}, store.Change{}); err != nil {
+		return err
+	}
+	return probeRoom(s.path + ".probe")
 }
 
 // Close finishes the write in hand and releases the file.
@@ -187,9 +193,9 @@ func (s *Store) transact(run func(func(*bbolt.Tx) error) error, do func(txn) err
 		return run(func(tx *bbolt.Tx) error { return do(newTxn(tx, s.now())) })
 	})
 	if errors.Is(err, ErrDamaged) {
-		named := fmt.Errorf("%s: %w", s.db.Path(), err)
+		named := fmt.Errorf("%s: %w", s.path, err)
 		s.damage.Store(&named)
 		return named
 	}
-	return err
+	return nameFull(err)
 }

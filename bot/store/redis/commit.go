@@ -2,9 +2,10 @@ package redis
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/binary"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/lindenbot/linden/bot/store"
@@ -17,40 +18,63 @@ const receiptTTL = 10 * time.Minute
 // maxCounterLength keeps a stored count plus an increment inside 64 bits.
 const maxCounterLength = 18
 
-// maxFields bounds the fields of one HSET, since Lua unpacks them on its stack.
+// maxFields bounds the fields of one HSET or HDEL, since Lua unpacks them on its stack.
 const maxFields = 100
 
-// commitScript takes the receipt's key and then the tables as KEYS. ARGV is the
-// call's token, the receipt's lifetime, and then the steps. A step is a verb, a
-// number that packs an index into KEYS with the count of operands, and those.
+// commitScript takes as KEYS the hashes of recent and of older receipts, the key
+// that an earlier release would have given the receipt, and then the tables. ARGV
+// is the receipt's name, the call's token, the receipt's lifetime, and then the
+// steps. A step is a verb, a number that packs an index into KEYS with the count
+// of operands, and those.
 //
 // The receipt holds the token of the call that wrote it, which tells a retry
-// (success) from another delivery (duplicate). Redis cannot undo a script, so
-// every check comes before the first write. That write is the receipt, since a
-// full Redis refuses only a script's first write.
+// (success) from another delivery (duplicate). Receipts share a hash, where each
+// takes a tenth of the room of a key. A hash is made to last two lifetimes, and
+// becomes the older one after the first.
+//
+// Redis cannot undo a script, so every check comes before the first write. A full
+// Redis refuses a script only if that write takes memory. It is the receipt, unless
+// the change frees memory: then a DEL of nothing comes before it.
 var commitScript = newScript(`
-local keys, args, i, refusal = KEYS, ARGV, 3, nil
-while not refusal and (args[i] == 'expect' or args[i] == 'counter') do
-	local value = redis.call('HGET', keys[(args[i+1] - 2) / 1000], args[i+2]) or ''
+local keys, args, call, i = KEYS, ARGV, redis.call, 4
+local holder = call('HGET', keys[1], args[1])
+if not holder and call('EXISTS', keys[2], keys[3]) > 0 then
+	holder = call('HGET', keys[2], args[1]) or call('GET', keys[3])
+end
+if holder then return holder == args[2] and 0 or 1 end
+while args[i] == 'expect' or args[i] == 'counter' do
+	local value = call('HGET', keys[(args[i+1] - 2) / 1000], args[i+2]) or ''
 	if args[i] == 'expect' then
-		if value ~= args[i+3] then refusal = 2 end
+		if value ~= args[i+3] then return 2 end
 	elseif value ~= '' and value ~= '0' and (#value > tonumber(args[i+3]) or not value:find('^%-?[1-9]%d*$')) then
-		refusal = 3
+		return 3
 	end
 	i = i + 4
 end
-local claim = not refusal and redis.pcall('SET', keys[1], args[1], 'NX', 'PX', args[2])
-if not claim or claim.err then
-	local holder = redis.call('GET', keys[1])
-	return holder and (holder == args[1] and 0 or 1) or refusal or claim
+if args[i] == 'frees' then
+	call('DEL', keys[3])
+	i = i + 1
+end
+local left, life = call('PTTL', keys[1]), tonumber(args[3])
+call('HSET', keys[1], args[1], args[2])
+if left < life then
+	if left >= 0 then
+		call('UNLINK', keys[2])
+		call('RENAME', keys[1], keys[2])
+		call('HSET', keys[1], args[1], args[2])
+	end
+	call('PEXPIRE', keys[1], 2 * life)
 end
 while args[i] do
 	local packed = tonumber(args[i+1])
 	local count = packed % 1000
-	redis.call(args[i], keys[(packed - count) / 1000], unpack(args, i + 2, i + 1 + count))
+	call(args[i], keys[(packed - count) / 1000], unpack(args, i + 2, i + 1 + count))
 	i = i + 2 + count
 end
 return 0`)
+
+// receiptKeys is how many of commitScript's KEYS come before the tables.
+const receiptKeys = 3
 
 // outcomes are indexed by what commitScript returns.
 var outcomes = [...]error{nil, store.ErrDuplicate, store.ErrConflict, counter.ErrInvalid}
@@ -64,16 +88,19 @@ func (s *Store) Commit(ctx context.Context, space store.Space, change store.Chan
 	if err != nil {
 		return err
 	}
-	token := strconv.FormatUint(rand.Uint64(), 36)
-	receipt, ttl := keyOf(space, onceKind, string(change.Once)), store.OnceTTL
-	if change.Once == "" {
-		receipt, ttl = keyOf(space, receiptKind, token), receiptTTL
+	// Names and tokens are numbers, which Redis keeps in 8 bytes and in 4.
+	recent, older, sender, name, ttl := receiptKind, olderReceiptKind, "", rand.Int64(), receiptTTL
+	if change.Once != "" {
+		sum := sha256.Sum256([]byte(change.Once))
+		recent, older, sender, name, ttl = onceKind, olderOnceKind, change.Sender, int64(binary.BigEndian.Uint64(sum[:])>>1), store.OnceTTL
 	}
-	args := append(commitScript.args(1+len(p.tables), 2+len(p.steps)), receipt)
+	prefix := spacePrefix(space)
+	args := append(commitScript.args(receiptKeys+len(p.tables), 3+len(p.steps)),
+		prefix+string(recent)+sender, prefix+string(older)+sender, prefix+string(loneOnceKind)+string(change.Once))
 	for _, table := range p.tables {
-		args = append(args, tableKey(space, table))
+		args = append(args, prefix+string(tableKind)+string(table))
 	}
-	cmd, err := s.run(ctx, commitScript, append(append(args, token, ttl.Milliseconds()), p.steps...))
+	cmd, err := s.run(ctx, commitScript, append(append(args, name, rand.Int32(), ttl.Milliseconds()), p.steps...))
 	if err != nil {
 		return err
 	}
@@ -104,6 +131,9 @@ func planOf(change store.Change) (plan, error) {
 	if err != nil {
 		return p, err
 	}
+	if change.Frees {
+		p.steps = append(p.steps, "frees")
+	}
 	for _, table := range change.Drop {
 		p.step("UNLINK", table)
 	}
@@ -128,18 +158,19 @@ func planOf(change store.Change) (plan, error) {
 
 // put makes one step of the leading entries, and returns the others.
 func (p *plan) put(entries []store.Entry) []store.Entry {
-	first := entries[0]
-	if len(first.Value) == 0 {
-		p.step("HDEL", first.Key.Table, first.Key.Name)
-		return entries[1:]
-	}
-	n := 1
-	for n < min(len(entries), maxFields) && entries[n].Key.Table == first.Key.Table && len(entries[n].Value) > 0 {
+	table, deleting, n := entries[0].Key.Table, len(entries[0].Value) == 0, 1
+	for n < min(len(entries), maxFields) && entries[n].Key.Table == table && (len(entries[n].Value) == 0) == deleting {
 		n++
 	}
-	p.begin("HSET", first.Key.Table, 2*n)
+	if deleting {
+		p.begin("HDEL", table, n)
+	} else {
+		p.begin("HSET", table, 2*n)
+	}
 	for _, entry := range entries[:n] {
-		p.steps = append(p.steps, entry.Key.Name, entry.Value)
+		if p.steps = append(p.steps, entry.Key.Name); !deleting {
+			p.steps = append(p.steps, entry.Value)
+		}
 	}
 	return entries[n:]
 }
@@ -155,6 +186,6 @@ func (p *plan) begin(verb any, table store.Table, operands int) {
 	if at < 0 {
 		at, p.tables = len(p.tables), append(p.tables, table)
 	}
-	// Lua counts from 1, and the receipt comes first.
-	p.steps = append(p.steps, verb, 1000*(at+2)+operands)
+	// Lua counts from 1.
+	p.steps = append(p.steps, verb, 1000*(1+receiptKeys+at)+operands)
 }

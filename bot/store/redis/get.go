@@ -2,6 +2,7 @@ package redis
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lindenbot/linden/bot/store"
 )
@@ -40,4 +41,37 @@ func (s *Store) Get(ctx context.Context, space store.Space, keys ...store.Key) (
 		}
 	}
 	return values, nil
+}
+
+var snapshotScript = newScript(`
+local tables = {}
+for i = 1, #KEYS do
+	tables[i] = redis.call('HGETALL', KEYS[i])
+end
+return tables`)
+
+// Snapshot implements store.Snapshotter. Redis does nothing else meanwhile.
+func (s *Store) Snapshot(ctx context.Context, space store.Space, tables ...store.Table) ([]store.Entry, error) {
+	if err := s.checkFormat(ctx); err != nil || len(tables) == 0 {
+		return nil, err
+	}
+	args := snapshotScript.args(len(tables), 0)
+	for _, table := range tables {
+		args = append(args, tableKey(space, table))
+	}
+	cmd, err := s.run(ctx, snapshotScript, args)
+	if err != nil {
+		return nil, err
+	}
+	hashes, err := cmd.Slice()
+	var entries []store.Entry
+	for i, hash := range hashes {
+		pairs, _ := hash.([]any)
+		for pair := range slices.Chunk(pairs, 2) {
+			name, _ := pair[0].(string)
+			value, _ := pair[1].(string)
+			entries = append(entries, store.Entry{Key: store.Key{Table: tables[i], Name: name}, Value: []byte(value)})
+		}
+	}
+	return entries, err
 }

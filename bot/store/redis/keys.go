@@ -18,20 +18,26 @@ var keyPrefix = "linden:" + strconv.Itoa(store.Format) + ":{"
 type keyKind string
 
 const (
-	tableKind   keyKind = "}:t:"
-	onceKind    keyKind = "}:o:"
-	receiptKind keyKind = "}:r:"
+	tableKind keyKind = "}:t:"
+	// The next two are the hashes of a sender's recent and older Onces.
+	onceKind      keyKind = "}:d:"
+	olderOnceKind keyKind = "}:e:"
+	// The next two are the same for a space's changes that have no Once.
+	receiptKind      keyKind = "}:w:"
+	olderReceiptKind keyKind = "}:x:"
+	// loneOnceKind is a key for one Once. Earlier releases wrote it.
+	loneOnceKind keyKind = "}:o:"
 )
 
-// keyOf gives keys such as linden:1:{slack:T1}:t:settings. The hash tag puts a
-// space in one Cluster slot. It is escaped, and the name comes after it, so no
-// name can move a key to another slot or space.
-func keyOf(space store.Space, kind keyKind, name string) string {
-	return keyPrefix + url.QueryEscape(space.Platform) + ":" + url.QueryEscape(space.ID) + string(kind) + name
+// spacePrefix begins keys such as linden:1:{slack:T1}:t:settings. The hash tag
+// puts a space in one Cluster slot. It is escaped, and the name comes after it, so
+// no name can move a key to another slot or space.
+func spacePrefix(space store.Space) string {
+	return keyPrefix + url.QueryEscape(space.Platform) + ":" + url.QueryEscape(space.ID)
 }
 
 func tableKey(space store.Space, table store.Table) string {
-	return keyOf(space, tableKind, string(table))
+	return spacePrefix(space) + string(tableKind) + string(table)
 }
 
 var tablePattern = keyPrefix + "*" + string(tableKind) + "*"

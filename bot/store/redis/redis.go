@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
-	"sync"
 	"sync/atomic"
 
 	goredis "github.com/redis/go-redis/v9"
@@ -18,10 +17,12 @@ import (
 
 // Store is a store.Store in a single Redis, behind Sentinel or in a Cluster.
 type Store struct {
-	client goredis.UniversalClient
-	// batcher is nil in a Cluster, where a batch would make every space
-	// wait for the slowest node.
-	batcher *batcher
+	// cluster is used in place of single once clustered is set. Neither connects
+	// until it is used.
+	single    goredis.UniversalClient
+	cluster   *goredis.ClusterClient
+	clustered atomic.Bool
+	batcher   *batcher
 	// format is what Redis last said that it holds, or 0 before it has said.
 	format atomic.Int64
 }
@@ -32,7 +33,8 @@ type Store struct {
 //	redis+sentinel://[user:password@]host[:port],host[:port][/db]?master_name=NAME
 //	redis+cluster://[user:password@]host[:port],host[:port]
 //
-// It does not connect, so it succeeds while Redis is down; Ping does. Data of
+// A redis:// address that turns out to be a node of a Cluster leads to all of it.
+// Open does not connect, so it succeeds while Redis is down; Ping does. Data of
 // a newer format is noticed on first use and at every Ping, and from then on
 // each method fails with store.ErrNewer.
 func Open(url string) (*Store, error) {
@@ -40,11 +42,19 @@ func Open(url string) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the Redis URL: %w", err)
 	}
-	s := &Store{client: goredis.NewUniversalClient(options)}
+	s := &Store{cluster: goredis.NewClusterClient(options.Cluster())}
+	s.clustered.Store(options.IsClusterMode)
 	if !options.IsClusterMode {
-		s.batcher = startBatcher(s.pipeline)
+		s.single, s.batcher = goredis.NewUniversalClient(options), startBatcher(s.pipeline)
 	}
 	return s, nil
+}
+
+func (s *Store) client() goredis.UniversalClient {
+	if s.clustered.Load() {
+		return s.cluster
+	}
+	return s.single
 }
 
 // formatScript always writes, so it fails on a replica, on a full Redis and on
@@ -56,6 +66,9 @@ return held`)
 
 // Ping implements store.Store. In a Cluster every primary must answer.
 func (s *Store) Ping(ctx context.Context) error {
+	if err := s.findCluster(ctx); err != nil {
+		return err
+	}
 	cmd, err := s.run(ctx, formatScript, append(formatScript.args(1, 1), formatKey, store.Format))
 	if err != nil {
 		return err
@@ -79,13 +92,16 @@ func (s *Store) Ping(ctx context.Context) error {
 	return s.checkFormat(ctx)
 }
 
-// checkFormat costs a round trip only until Redis has answered once.
+// checkFormat costs round trips only until Redis has answered once.
 func (s *Store) checkFormat(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	if s.format.Load() == 0 {
-		held, err := s.client.Get(ctx, formatKey).Result()
+		if err := s.findCluster(ctx); err != nil {
+			return err
+		}
+		held, err := s.client().Get(ctx, formatKey).Result()
 		if err != nil && !errors.Is(err, goredis.Nil) {
 			return err
 		}
@@ -98,27 +114,11 @@ func (s *Store) checkFormat(ctx context.Context) error {
 	return nil
 }
 
-// primaries returns the nodes that between them hold every key.
-func (s *Store) primaries(ctx context.Context) ([]goredis.Cmdable, error) {
-	cluster, ok := s.client.(*goredis.ClusterClient)
-	if !ok {
-		return []goredis.Cmdable{s.client}, nil
-	}
-	var mu sync.Mutex
-	var nodes []goredis.Cmdable
-	err := cluster.ForEachMaster(ctx, func(_ context.Context, node *goredis.Client) error {
-		mu.Lock()
-		defer mu.Unlock()
-		nodes = append(nodes, node)
-		return nil
-	})
-	return nodes, err
-}
-
 // Close implements store.Store.
 func (s *Store) Close() error {
-	if s.batcher != nil {
-		defer s.batcher.close()
+	if s.single == nil {
+		return s.cluster.Close()
 	}
-	return s.client.Close()
+	defer s.batcher.close()
+	return errors.Join(s.single.Close(), s.cluster.Close())
 }

@@ -6,6 +6,9 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/alicebob/miniredis/v2"
 
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/bot/store/storetest"
@@ -71,8 +74,8 @@ func TestKeys(t *testing.T) {
 	keys := server.Client.Keys(t.Context(), "*").Val()
 	slices.Sort(keys)
 	want := []string{
-		"linden:1:{slack:T1}:o:Ev1", "linden:1:{slack:T1}:t:tally",
-		"linden:1:{terminal:a%7D%3A%7Bb}:o:{x}", "linden:1:{terminal:a%7D%3A%7Bb}:t:tally",
+		"linden:1:{slack:T1}:d:", "linden:1:{slack:T1}:t:tally",
+		"linden:1:{terminal:a%7D%3A%7Bb}:d:", "linden:1:{terminal:a%7D%3A%7Bb}:t:tally",
 	}
 	if !slices.Equal(keys, want) {
 		t.Errorf("got %q, want %q", keys, want)
@@ -142,7 +145,7 @@ func TestNewerFormatIsRefused(t *testing.T) {
 	url := redistest.URL(t)
 	running := open(t, url)
 	must(t, running.Ping(t.Context()))
-	must(t, running.client.Set(t.Context(), formatKey, 2, 0).Err())
+	must(t, running.client().Set(t.Context(), formatKey, 2, 0).Err())
 	if err := running.Ping(t.Context()); !errors.Is(err, store.ErrNewer) || !strings.Contains(err.Error(), "format 2") {
 		t.Errorf("Ping gave %v, want ErrNewer naming format 2", err)
 	}
@@ -166,10 +169,44 @@ func TestFullRedisReadsButTakesNoPartOfAChange(t *testing.T) {
 	}
 	change := join("")
 	change.Drop = []store.Table{tally.Table}
-	if s.Ping(t.Context()) == nil || s.Commit(t.Context(), space, change) == nil {
-		t.Error("a full Redis claimed to take a write")
+	for _, err := range []error{s.Ping(t.Context()), s.Commit(t.Context(), space, change)} {
+		if !errors.Is(err, store.ErrFull) {
+			t.Errorf("got %v, want ErrFull", err)
+		}
 	}
 	wantTally(t, s, "1")
+
+	change = join("Ev2")
+	change.Frees = true
+	must(t, s.Commit(t.Context(), space, change))
+	wantTally(t, s, "2")
+}
+
+func TestAOnceOutlastsItsLifetimeAndThenGoes(t *testing.T) {
+	server := miniredis.RunT(t)
+	s := open(t, "redis://"+server.Addr())
+	const step = store.OnceTTL / 4
+	for now := range 20 {
+		must(t, s.Commit(t.Context(), space, join(store.Once("Ev"+strconv.Itoa(now)))))
+		server.FastForward(step - time.Second)
+		for then := max(0, now-3); then <= now; then++ {
+			if err := s.Commit(t.Context(), space, join(store.Once("Ev"+strconv.Itoa(then)))); !errors.Is(err, store.ErrDuplicate) {
+				t.Fatalf("at step %d, a repeat of step %d gave %v", now, then, err)
+			}
+		}
+	}
+	must(t, s.Commit(t.Context(), space, join("Ev10")))
+	if server.FastForward(2 * store.OnceTTL); len(server.Keys()) != 1 {
+		t.Errorf("%q are left, want only the tally", server.Keys())
+	}
+}
+
+func TestAOnceOfAnEarlierReleaseIsHonoured(t *testing.T) {
+	s := open(t, redistest.URL(t))
+	must(t, s.client().Set(t.Context(), "linden:1:{slack:T1}:o:Ev1", "3w5e11264sgsf", time.Hour).Err())
+	if err := s.Commit(t.Context(), space, join("Ev1")); !errors.Is(err, store.ErrDuplicate) {
+		t.Errorf("got %v, want ErrDuplicate", err)
+	}
 }
 
 func TestWrongCredentialsFail(t *testing.T) {

@@ -27,7 +27,7 @@ func (s *Store) List(ctx context.Context, space store.Space, table store.Table, 
 	}
 	key, names := tableKey(space, table), seen{}
 	for cursor := uint64(0); ; {
-		pairs, next, err := s.client.HScan(ctx, key, cursor, "", pageSize).Result()
+		pairs, next, err := s.client().HScan(ctx, key, cursor, "", pageSize).Result()
 		if err != nil {
 			return err
 		}
@@ -78,7 +78,7 @@ const (
 func (s *Store) describe(ctx context.Context, keys []string, visited seen, visit func(store.TableInfo) error) error {
 	var infos []store.TableInfo
 	var ttls []*goredis.DurationCmd
-	pipeline := s.client.Pipeline()
+	pipeline := s.client().Pipeline()
 	for _, key := range keys {
 		if info, ok := parseTableKey(key); ok && visited.add(key) {
 			infos, ttls = append(infos, info), append(ttls, pipeline.PTTL(ctx, key))

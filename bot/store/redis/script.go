@@ -2,9 +2,13 @@ package redis
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	goredis "github.com/redis/go-redis/v9"
+
+	"github.com/lindenbot/linden/bot/store"
 )
 
 // maxBatchedArgs sends a bulk call on a connection of its own, so that people's
@@ -25,7 +29,11 @@ func (sc script) args(keys, values int) []any {
 func (s *Store) run(ctx context.Context, sc script, args []any) (*goredis.Cmd, error) {
 	cmd, err := s.send(ctx, args)
 	if goredis.HasErrorPrefix(err, "NOSCRIPT") {
-		return s.send(ctx, slices.Concat([]any{"eval", sc.source}, args[2:]))
+		cmd, err = s.send(ctx, slices.Concat([]any{"eval", sc.source}, args[2:]))
+	}
+	// Redis 6 puts the script's name before the cause.
+	if err != nil && strings.Contains(err.Error(), "OOM command not allowed") {
+		err = fmt.Errorf("%w: %w", store.ErrFull, err)
 	}
 	return cmd, err
 }
@@ -36,15 +44,16 @@ func (s *Store) send(ctx context.Context, args []any) (*goredis.Cmd, error) {
 		return nil, err
 	}
 	cmd := goredis.NewCmd(ctx, args...)
-	if s.batcher == nil || len(args) > maxBatchedArgs {
-		return cmd, s.client.Process(ctx, cmd)
+	// In a Cluster, a batch would make every space wait for the slowest node.
+	if s.clustered.Load() || len(args) > maxBatchedArgs {
+		return cmd, s.client().Process(ctx, cmd)
 	}
 	return cmd, s.batcher.do(ctx, cmd)
 }
 
 // pipeline uses a pool of its own, which scans and bulk calls cannot exhaust.
 func (s *Store) pipeline(ctx context.Context, cmds []*goredis.Cmd) {
-	pipeline := s.client.Pipeline()
+	pipeline := s.single.Pipeline()
 	for _, cmd := range cmds {
 		_ = pipeline.Process(ctx, cmd) // It only queues.
 	}

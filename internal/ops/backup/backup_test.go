@@ -51,7 +51,7 @@ func fill(t *testing.T, s store.Store, rows int) store.Store {
 // contents maps every key to its value and the hours that it has left.
 func contents(t *testing.T, s store.Store) map[string]string {
 	all := map[string]string{}
-	_, err := walk(t.Context(), s, func(info store.TableInfo, e store.Entry) error {
+	err := walk(t.Context(), s, func(info store.TableInfo, e store.Entry) error {
 		all[fmt.Sprintf("%q %q", info.Space, e.Key)] = fmt.Sprintf("%q %v", e.Value, info.TTL.Round(time.Hour))
 		return nil
 	})
@@ -135,28 +135,11 @@ func TestRestoreProlongsNothing(t *testing.T) {
 	})
 }
 
-// busy is a store that someone writes to after each of its next readings.
-type busy struct {
-	store.Store
-	writes int
-}
-
-func (b *busy) Tables(ctx context.Context, visit func(store.TableInfo) error) error {
-	err := b.Store.Tables(ctx, visit)
-	if b.writes--; b.writes < 0 {
-		return err
-	}
-	return errors.Join(err, b.Commit(ctx, team, store.Change{Add: []store.Increment{{Key: store.Key{Table: "tally"}, By: 1}}}))
-}
-
 func TestWriteFile(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "linden.backup")
-	for writes, unsettled := range map[int]bool{1: false, 99: true} {
-		summary, err := WriteFile(t.Context(), &busy{fill(t, memstore.New(), 1), writes}, path, true)
-		if err != nil || summary.Unsettled != unsettled || summary.Values != 6 {
-			t.Errorf("with %d writes under way: %#v, %v", writes, summary, err)
-		}
+	if summary, err := WriteFile(t.Context(), fill(t, memstore.New(), 1), path, true); err != nil || summary.Values != 5 {
+		t.Errorf("got %v, error %v", summary, err)
 	}
 	before, err := os.ReadFile(path)
 	must(t, err)

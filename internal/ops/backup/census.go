@@ -32,16 +32,13 @@ func (c census) add(id tableID, entry store.Entry) {
 	c[id] = d
 }
 
-// walk takes a census of a store, showing each value to visit if there is one.
-func walk(ctx context.Context, s store.Store, visit func(store.TableInfo, store.Entry) error) (census, error) {
+// censusOf counts all that a store holds.
+func censusOf(ctx context.Context, s store.Store) (census, error) {
 	c := census{}
 	return c, s.Tables(ctx, func(info store.TableInfo) error {
 		return s.List(ctx, info.Space, info.Table, func(entry store.Entry) error {
 			c.add(tableID{info.Space, info.Table}, entry)
-			if visit == nil {
-				return nil
-			}
-			return visit(info, entry)
+			return nil
 		})
 	})
 }
@@ -49,9 +46,6 @@ func walk(ctx context.Context, s store.Store, visit func(store.TableInfo, store.
 // Summary says how much was moved.
 type Summary struct {
 	Spaces, Tables, Values int
-	// Unsettled is set on a backup of a store that changed while it was read.
-	// Each value is whole, but one may be from a later moment than another.
-	Unsettled bool
 }
 
 func (c census) summary() Summary {

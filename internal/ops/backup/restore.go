@@ -88,7 +88,7 @@ func load(ctx context.Context, s store.Store, file io.Reader) (Summary, error) {
 	if err := errors.Join(err, pending.flush(ctx)); err != nil {
 		return Summary{}, err
 	}
-	held, err := walk(ctx, s, nil)
+	held, err := censusOf(ctx, s)
 	if err != nil {
 		return Summary{}, err
 	}

@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"time"
@@ -18,11 +17,8 @@ import (
 	"github.com/lindenbot/linden/bot/store"
 )
 
-// attempts is how often WriteFile tries for a store that holds still.
-const attempts = 3
-
-// Write streams a store to out. It then reads the store again: if both
-// readings agree, the backup is of one instant.
+// Write streams a store to out. If the store is in use, each value is whole and
+// each event is of one instant, but different ones may be of different instants.
 func Write(ctx context.Context, s store.Store, out io.Writer) (Summary, error) {
 	buffer, sum := bufio.NewWriter(out), sha256.New()
 	encoder := json.NewEncoder(io.MultiWriter(buffer, sum))
@@ -30,8 +26,11 @@ func Write(ctx context.Context, s store.Store, out io.Writer) (Summary, error) {
 		return Summary{}, err
 	}
 	var current *tableID
-	written, err := walk(ctx, s, func(info store.TableInfo, entry store.Entry) error {
-		if id := (tableID{info.Space, info.Table}); current == nil || *current != id {
+	written := census{}
+	err := walk(ctx, s, func(info store.TableInfo, entry store.Entry) error {
+		id := tableID{info.Space, info.Table}
+		written.add(id, entry)
+		if current == nil || *current != id {
 			current = &id
 			table := tableLine{Platform: octets(info.Space.Platform), Space: octets(info.Space.ID), Name: octets(info.Table)}
 			if info.TTL != 0 {
@@ -46,13 +45,7 @@ func Write(ctx context.Context, s store.Store, out io.Writer) (Summary, error) {
 	if err != nil {
 		return Summary{}, err
 	}
-	again, err := walk(ctx, s, nil)
-	if err != nil {
-		return Summary{}, err
-	}
-	summary := written.summary()
-	summary.Unsettled = !maps.Equal(written, again)
-	return summary, errors.Join(encoder.Encode(line{SHA256: hex.EncodeToString(sum.Sum(nil))}), buffer.Flush())
+	return written.summary(), errors.Join(encoder.Encode(line{SHA256: hex.EncodeToString(sum.Sum(nil))}), buffer.Flush())
 }
 
 // WriteFile writes a backup that only its owner can read. The file appears
@@ -64,15 +57,6 @@ func WriteFile(ctx context.Context, s store.Store, path string, overwrite bool) 
 	} else if err == nil && !overwrite {
 		return Summary{}, fmt.Errorf("%s: %w", path, fs.ErrExist)
 	}
-	for attempt := 1; ; attempt++ {
-		summary, err := writeThenRename(ctx, s, path)
-		if err != nil || !summary.Unsettled || attempt == attempts {
-			return summary, err
-		}
-	}
-}
-
-func writeThenRename(ctx context.Context, s store.Store, path string) (Summary, error) {
 	file, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".partial-*")
 	if err != nil {
 		return Summary{}, fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))

@@ -57,7 +57,7 @@ func Parse(raw string) (*goredis.UniversalOptions, error) {
 		SentinelPassword: params.take("sentinel_password"),
 		IsClusterMode:    topology == "cluster",
 
-		ClientName:               "linden",
+		// There is no ClientName: a user who may not run CLIENT could not connect.
 		Protocol:                 2,
 		DisableIdentity:          true,
 		MaintNotificationsConfig: &maintnotifications.Config{Mode: maintnotifications.ModeDisabled},

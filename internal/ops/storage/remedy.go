@@ -27,7 +27,7 @@ func (l Location) Remedy(err error) string {
 		return "Stop the other linden, or give this one its own LINDEN_DATA_DIR. To run several on the same data, set REDIS_URL."
 	case errors.Is(err, bolt.ErrDamaged):
 		return "Move the file aside, then run `linden restore FILE` with your latest backup, or start afresh."
-	case errors.Is(err, syscall.ENOSPC):
+	case errors.Is(err, store.ErrFull), errors.Is(err, syscall.ENOSPC):
 		return "Free some space on that disk."
 	default:
 		return "Set LINDEN_DATA_DIR to a folder that this user can write to."
@@ -35,14 +35,16 @@ func (l Location) Remedy(err error) string {
 }
 
 func redisRemedy(err error) string {
+	if errors.Is(err, store.ErrFull) {
+		return "Redis is full. Raise its maxmemory, or have organisers delete old events."
+	}
 	for _, refusal := range []struct{ prefix, remedy string }{
 		{"NOAUTH", "Put the password in REDIS_URL: redis://:password@host."},
 		{"WRONGPASS", "Correct the user and password in REDIS_URL. A Sentinel's own password goes in ?sentinel_password=."},
-		{"NOPERM", "Let this Redis user run scripts, and read and write the keys linden:*."},
-		{"MOVED", "This is a Cluster: begin REDIS_URL with redis+cluster://."},
+		{"NOPERM", "Let this Redis user run scripts, and read and write the keys linden:*. In a Cluster it also needs CLUSTER SLOTS."},
+		{"SELECT is not allowed", "This is a Cluster, which has only database 0. Take the number off REDIS_URL."},
 		{"CLUSTERDOWN", "Bring back the Cluster's missing primary; `redis-cli --cluster check` names it."},
 		{"READONLY", "This is a replica. Name the primary, or use redis+sentinel://."},
-		{"OOM", "Redis is full. Raise its maxmemory."},
 		{"MISCONF", "Redis cannot write to its disk. See its log."},
 		{"LOADING", "Redis is still loading its data. Try again shortly."},
 	} {

@@ -141,3 +141,15 @@ func Readable(ctx context.Context, s store.Store) error {
 	_, err := s.Get(ctx, store.Space{Platform: "linden", ID: "probe"}, store.Key{Table: "probe"})
 	return err
 }
+
+// EvictionRemedy goes with what Eviction finds.
+const EvictionRemedy = "Set `maxmemory-policy noeviction` in Redis."
+
+// Eviction names the policy by which a store silently drops data once it is
+// full, or is empty.
+func Eviction(ctx context.Context, s store.Store) string {
+	if r, ok := s.(*redis.Store); ok {
+		return r.Eviction(ctx)
+	}
+	return ""
+}
