@@ -26,7 +26,11 @@ func (b *Bot) Pin(ctx context.Context, card chat.Card, at chat.Posted) error {
 // Redraw implements chat.Handler.
 func (b *Bot) Redraw(ctx context.Context, card chat.Card) (chat.Reply, []chat.Posted, error) {
 	var posted []chat.Posted
+	var done func()
 	_, reply, err := b.run(ctx, chat.Request{Platform: card.Platform, Space: card.Space}, func(t *turn.Turn) (reply chat.Reply, err error) {
+		if done, err = t.Owed(turn.Redrawing, string(card.ID)); err != nil {
+			return reply, err
+		}
 		for _, feature := range b.env.Features {
 			if feature.Redraw != nil {
 				reply, posted, err = feature.Redraw(t, card.ID)
@@ -35,5 +39,12 @@ func (b *Bot) Redraw(ctx context.Context, card chat.Card) (chat.Reply, []chat.Po
 		}
 		return reply, errNoCards
 	})
+	if done != nil {
+		reply.Sent = func(delivered bool) {
+			if delivered {
+				done()
+			}
+		}
+	}
 	return reply, posted, err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/internal/lang"
 )
 
 // maxAttempts bounds how often a turn runs again because another changed what
@@ -27,12 +28,20 @@ func (b *Bot) Handle(ctx context.Context, request chat.Request) (chat.Reply, err
 	if errors.Is(err, chat.ErrNoReply) || errors.Is(err, store.ErrDuplicate) {
 		return chat.Reply{}, chat.ErrNoReply
 	}
+	return b.conclude(t, reply, err)
+}
+
+// conclude gives the reply to a turn that was not a repeat, committed or not.
+func (b *Bot) conclude(t *turn.Turn, reply chat.Reply, err error) (chat.Reply, error) {
 	if err != nil {
-		if !b.answered.first(request) {
+		if !b.answered.first(t.Request) {
 			return chat.Reply{}, chat.ErrNoReply
 		}
 		reply = b.uncommittedReply(t, reply, err)
 		reply.Language = chat.Locale(t.P.Tag())
+	}
+	if err == nil || errors.Is(err, turn.ErrUnconfirmed) {
+		reply.Sent = t.Sending()
 	}
 	return reply, nil
 }
@@ -49,6 +58,9 @@ func (b *Bot) run(ctx context.Context, request chat.Request, handler func(*turn.
 			err = t.Commit()
 		} else {
 			reply = chat.Reply{}
+		}
+		if err != nil {
+			t.Abandon()
 		}
 		if !errors.Is(err, store.ErrConflict) || attempt == maxAttempts {
 			return t, reply, err
@@ -77,26 +89,32 @@ func guard(t *turn.Turn, handler func(*turn.Turn) (chat.Reply, error)) (reply ch
 // goes out; anything that claims to be stored does not.
 func (b *Bot) uncommittedReply(t *turn.Turn, reply chat.Reply, err error) chat.Reply {
 	away, unconfirmed := errors.Is(err, turn.ErrAway), errors.Is(err, turn.ErrUnconfirmed)
+	full := errors.Is(err, store.ErrFull)
 	switch {
 	case errors.Is(err, turn.ErrBusy):
 		b.env.Logger.Warn("heavy work was refused for want of memory", "platform", t.Request.Platform)
 		return t.Refuse("budget.busy")
-	case !away && !unconfirmed:
+	case !away && !unconfirmed && !full:
 		b.env.Logger.Error("a request failed", "platform", t.Request.Platform, "error", err)
 		return t.Refuse("core.failed")
 	case reply.Kind != "" && !t.Lasting():
 		reply.Buttons, reply.Choices = nil, nil
+		note := lang.Key("core.away.buttons")
 		if away {
-			reply.Notes = append(reply.Notes, t.P.Text("core.away.defaults"))
-		} else {
-			reply.Notes = append(reply.Notes, t.P.Text("core.away.buttons"))
+			note = "core.away.defaults"
+		} else if full {
+			note = "storage.full.buttons"
 		}
+		reply.Notes = append(reply.Notes, t.P.Text(note))
 		return reply
 	case unconfirmed:
 		b.env.Logger.Warn("a write was not confirmed", "platform", t.Request.Platform, "error", err)
 		return t.Refuse("core.away.unconfirmed")
 	}
 	refusal := t.Refuse("core.away.unsaved")
+	if full {
+		refusal = t.Refuse("storage.full.unsaved")
+	}
 	if reply.Kind == chat.Question {
 		// It cannot be answered now, but it says what the message lacked.
 		refusal.Notes = []chat.Text{reply.Headline}

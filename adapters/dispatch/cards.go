@@ -11,8 +11,10 @@ import (
 )
 
 // cardAttempts bounds the tries to pin or redraw a card while the store or the
-// platform is failing.
+// platform is failing. After that, a redraw is left to the sweeps.
 const cardAttempts = 5
+
+const sweepTimeout = 5 * time.Second
 
 // Editor replaces a posted message with a reply. It returns nil for a message
 // that is gone for good, since an error has the edit tried again.
@@ -30,7 +32,28 @@ type cards struct {
 func (d *Dispatcher) KeepCards(platform chat.Platform, edit Editor) {
 	d.cards.mu.Lock()
 	defer d.cards.mu.Unlock()
+	if _, kept := d.cards.editors[platform]; !kept && d.recoverer != nil {
+		go d.sweep(platform)
+	}
 	d.cards.editors[platform] = edit
+}
+
+// sweep redraws the cards that any replica has left stale, until Drain.
+func (d *Dispatcher) sweep(platform chat.Platform) {
+	for d.rest(); !closed(d.draining) && d.enter(); d.rest() {
+		ctx, cancel := context.WithTimeout(d.ctx, sweepTimeout)
+		d.guard(func() {
+			overdue, err := d.recoverer.Overdue(ctx, platform)
+			if err != nil {
+				d.log.Debug("stale cards could not be looked for", "platform", platform, "error", err)
+			}
+			for _, card := range overdue {
+				d.redraw(card, nil)
+			}
+		})
+		cancel()
+		d.leave()
+	}
 }
 
 // pin records where a card stands, then catches up with any change made while
@@ -115,6 +138,9 @@ func (d *Dispatcher) draw(card chat.Card, edit Editor, shown *chat.Reply) (*chat
 	case err != nil:
 		return nil, err
 	case shown != nil && looksAlike(reply, *shown):
+		if reply.Sent != nil {
+			reply.Sent(true)
+		}
 		return shown, nil
 	}
 	for _, at := range places {

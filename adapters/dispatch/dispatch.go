@@ -1,7 +1,8 @@
 // Package dispatch runs the bot for adapters whose platform sets a deadline.
 // It answers at once when the reply is ready in time, and otherwise defers and
 // follows up. It also bounds the work in hand, contains panics and keeps live
-// cards up to date. One Dispatcher serves every adapter of a process.
+// cards up to date, and makes up for the replies and redraws that another replica
+// left unsent. One Dispatcher serves every adapter of a process.
 package dispatch
 
 import (
@@ -23,6 +24,9 @@ import (
 const (
 	requestTimeout = 30 * time.Second
 	importTimeout  = 5 * time.Minute
+	// recoverTimeout bounds the wait for another replica to send a reply. It is
+	// shorter than a server gives Drain.
+	recoverTimeout = 20 * time.Second
 	// maxErrands bounds the goroutines started through Go.
 	maxErrands = 4096
 )
@@ -49,7 +53,9 @@ type Config struct {
 
 // Dispatcher stands between adapters and the bot. It is safe for concurrent use.
 type Dispatcher struct {
-	handler      chat.Handler
+	handler chat.Handler
+	// recoverer is the handler, if that is one.
+	recoverer    chat.Recoverer
 	budget, pace time.Duration
 	observe      func(Observation)
 	log          *slog.Logger
@@ -89,6 +95,7 @@ func New(handler chat.Handler, config Config) *Dispatcher {
 		draining: make(chan struct{}),
 		drained:  make(chan struct{}),
 	}
+	d.recoverer, _ = handler.(chat.Recoverer)
 	d.ctx, d.cancel = context.WithCancel(context.Background())
 	return d
 }
@@ -125,6 +132,9 @@ func (d *Dispatcher) Drain(ctx context.Context) error {
 	})
 	select {
 	case <-d.drained:
+		if d.recoverer != nil {
+			d.recoverer.Flush(ctx)
+		}
 		return nil
 	case <-ctx.Done():
 		return fmt.Errorf("dispatch: work was left unfinished: %w", context.Cause(ctx))

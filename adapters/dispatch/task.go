@@ -21,6 +21,8 @@ type task struct {
 	reply   chat.Reply
 	silent  bool
 	outcome Outcome
+	// sent is the bot's Reply.Sent, whatever takes that reply's place.
+	sent func(delivered bool)
 }
 
 // Do runs a job. It calls at most one of Answer and Defer, on the caller's
@@ -29,6 +31,7 @@ type task struct {
 // say yet or at all, and the caller acknowledges as its platform requires.
 func (d *Dispatcher) Do(job Job) (responded bool) {
 	t := &task{Job: job, d: d, started: time.Now(), ready: make(chan struct{}), outcome: Answered}
+	t.Request.Confirms = d.recoverer != nil
 	if job.Progress != nil {
 		t.Request.Progress = func(status chat.Text) { t.status.Store(&status) }
 	}
@@ -46,6 +49,7 @@ func (d *Dispatcher) Do(job Job) (responded bool) {
 	d.spawn(handle)
 
 	finish := func() {
+		t.confirm(t.outcome != Undelivered)
 		q.places.Release(1)
 		t.report()
 		d.leave()
@@ -71,6 +75,12 @@ func (t *task) respond() (responded bool, rest func()) {
 		return true, func() { t.await(0) }
 	}
 	switch {
+	case t.mayBeOwed():
+		return false, func() {
+			if t.recover(); !t.silent {
+				t.followUp()
+			}
+		}
 	case t.silent:
 		return false, nil
 	case t.answer():
@@ -108,8 +118,39 @@ func (t *task) handle(q quota) {
 	if !returned {
 		t.apologise(Failed)
 	}
-	for _, card := range t.reply.Stale {
+	t.take(t.reply)
+}
+
+// take makes a reply the one to deliver, and has its stale cards redrawn.
+func (t *task) take(reply chat.Reply) {
+	t.reply, t.sent = reply, reply.Sent
+	for _, card := range reply.Stale {
 		t.d.redraw(card, nil)
+	}
+}
+
+// mayBeOwed reports whether the request may repeat one whose reply was never sent.
+func (t *task) mayBeOwed() bool {
+	return t.outcome == Ignored && t.Request.Confirms && t.Request.ID != ""
+}
+
+// recover takes such a reply, if there is one. It may wait, so it holds no worker.
+func (t *task) recover() {
+	ctx, cancel := context.WithTimeout(t.d.ctx, recoverTimeout)
+	defer cancel()
+	t.d.guard(func() {
+		if reply, err := t.d.recoverer.Recover(ctx, t.Request); err == nil {
+			t.silent, t.outcome = false, Deferred
+			t.take(reply)
+		}
+	})
+}
+
+// confirm tells the bot how its reply fared, the first time that it is called.
+func (t *task) confirm(delivered bool) {
+	if sent := t.sent; sent != nil {
+		t.sent = nil
+		sent(delivered)
 	}
 }
 
@@ -145,6 +186,9 @@ func (t *task) await(quiet time.Duration) {
 	if t.outcome == Answered && time.Since(t.started) >= t.d.budget {
 		t.outcome = Deferred
 	}
+	if t.mayBeOwed() {
+		t.recover()
+	}
 	if !t.silent {
 		t.followUp()
 	} else if promised && t.Withdraw != nil {
@@ -165,6 +209,9 @@ func (t *task) followUp() {
 		}
 		if t.reply.Card != nil && at.Message != "" {
 			t.d.pin(t.reply, at)
+		}
+		if at.Message != "" {
+			t.confirm(true) // Even if the rest failed, this part must not come twice.
 		}
 	})
 	if !returned {

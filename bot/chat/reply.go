@@ -73,6 +73,10 @@ type Reply struct {
 
 	// Figures is a JSON object of the unrounded numbers behind the reply, or nil.
 	Figures json.Marshaler
+
+	// Sent, if set, is told once whether the reply reached the platform. Handle
+	// sets it only for a Request that Confirms.
+	Sent func(delivered bool) `json:"-"`
 }
 
 // Row is one line of a reply. Neighbouring rows with the same number of cells

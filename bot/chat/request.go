@@ -71,6 +71,9 @@ type Request struct {
 	Cited bool
 	// Forms is set when the adapter can open a Form in answer to this request.
 	Forms bool
+	// Confirms is set by a caller that calls Reply.Sent and uses the Recoverer.
+	// The bot then keeps the reply and the stale cards as owed until they are sent.
+	Confirms bool
 	// Admin reports whether the user administers the space. It is called only
 	// when the answer matters. Nil means no.
 	Admin func(ctx context.Context) bool

@@ -14,6 +14,7 @@ var confirmations = text.NewFamilyLexicon("confirm")
 // Confirmation gives the Buttons of a question before something that cannot be
 // undone. The label says what that is.
 func Confirmation(t *Turn, label lang.Key) []Choice {
+	t.Deleting()
 	return []Choice{{Label: t.P.String(label), Value: agreed}, {Label: t.P.String("core.button.cancel"), Value: declined}}
 }
 
@@ -21,10 +22,12 @@ func Confirmation(t *Turn, label lang.Key) []Choice {
 // no and nothing else. For any other text it returns ErrPass.
 func (t *Turn) Confirmed(answer Answer) (bool, error) {
 	if answer.Choice != "" {
+		t.Deleting()
 		return answer.Choice == agreed, nil
 	}
 	message := confirmations.Scan(strings.Trim(answer.Text, " .!"), t.P.Tag())
 	if word, ok := message.At(0).In("confirm"); ok && len(message.Tokens) == 1 {
+		t.Deleting()
 		return word == agreed, nil
 	}
 	return false, ErrPass

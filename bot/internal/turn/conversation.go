@@ -27,6 +27,8 @@ type conversation struct {
 	last      last
 	// asked and answered say which of the two records changed.
 	asked, answered, erased bool
+	// consulted is set if the reply may depend on either record.
+	consulted bool
 }
 
 // last is what the latest replies leave for a follow-up.
@@ -36,6 +38,8 @@ type last struct {
 	Result  Ref       `json:"memo,omitempty"`
 	At      time.Time `json:"at,omitzero"`
 	Buttons []button  `json:"buttons,omitempty"`
+	// Packed counts the latest of the results, which are stored packed.
+	Packed int `json:"packed,omitempty"`
 }
 
 type button struct {
@@ -57,6 +61,7 @@ func (t *Turn) loadConversation(questions, latest []byte) {
 	t.decodeOrForget(questions, &c.questions)
 	t.decodeOrForget(latest, &c.last)
 	t.dismiss(func(q question) bool { return t.Now.Sub(q.At) > questionLife })
+	c.consulted = len(c.questions) > 0
 	for i, q := range c.questions {
 		// In format 1, the question before erasure may stand under the ledger's name.
 		if q.Feature == Ledger && string(q.State) == `"forget"` {
@@ -95,6 +100,7 @@ func (t *Turn) HasButtons() bool { return len(t.conversation.last.Buttons) > 0 }
 func (t *Turn) Offered(own Name, verb Verb) (argument string, ok bool) {
 	for _, b := range t.conversation.last.Buttons {
 		if feature, its, argument := SplitAction(b.Action); feature == own && (verb == "" || verb == its) {
+			t.conversation.consulted = t.conversation.consulted || verb != ""
 			return argument, true
 		}
 	}
@@ -118,12 +124,21 @@ func (t *Turn) Labelled(matches func(label string) bool) (chat.Action, bool) {
 	if at < 0 {
 		return "", false
 	}
+	t.conversation.consulted = true
 	return t.conversation.last.Buttons[at].Action, true
 }
 
-// Close notes a reply's buttons for the next turn. A refusal, or a reply
-// without any, leaves the earlier ones in reach, as they still are on the screen.
+// Close adds to the turn's writes what its reply leaves behind: its buttons, and
+// itself and its stale cards as owed.
 func (t *Turn) Close(reply chat.Reply) {
+	t.noteButtons(reply)
+	t.oweCards(reply.Stale)
+	t.oweReply(reply)
+}
+
+// noteButtons keeps a reply's buttons for the next turn. A refusal, or a reply
+// without any, leaves the earlier ones in reach, as they still are on the screen.
+func (t *Turn) noteButtons(reply chat.Reply) {
 	if len(reply.Buttons) == 0 || t.Request.User == "" {
 		return
 	}

@@ -4,7 +4,7 @@
 // A turn is optimistic. Its writes are held back and committed together after
 // the handler returns, on condition that what it read has not changed; if it
 // has, the handler runs again. So whatever else a handler does must be safe to
-// do twice: Stage, Erase in other spaces, fetching a file and telling progress.
+// do twice: Erase in other spaces, fetching a file and telling progress.
 package turn
 
 import (

@@ -66,7 +66,13 @@ func ContentOf[Content any](r Result, own Name) (content Content, ok bool) {
 	return content, ok
 }
 
+// resultKey is where a result stands packed, with only the last part of its Ref.
 func resultKey(owner Tag, slot string) store.Key {
+	return store.Key{Table: conversationTable(owner), Name: "r/" + slot}
+}
+
+// unpackedKey is where earlier releases put a result, as JSON.
+func unpackedKey(owner Tag, slot string) store.Key {
 	return store.Key{Table: conversationTable(owner), Name: "memo/" + slot}
 }
 
@@ -74,22 +80,30 @@ func resultKey(owner Tag, slot string) store.Key {
 // latest. If the store is away, the answer still goes out, without buttons.
 func Remember[Content any](t *Turn, feature Name, content Content) Ref {
 	c := &t.conversation
-	slot := c.channel + strconv.Itoa(c.last.Results%resultSlots)
-	ref := Ref(string(t.user) + "." + slot + "." + NewID())
-	t.put(resultKey(t.user, slot), t.encodeFast(&storedResult[Content]{ref, feature, content}))
-	c.last.Results, c.last.Result, c.last.At, c.answered = c.last.Results+1, ref, t.Now, true
+	slot, id := c.channel+strconv.Itoa(c.last.Results%resultSlots), NewID()
+	if c.last.Packed < min(c.last.Results, resultSlots) {
+		t.put(unpackedKey(t.user, slot), nil)
+	}
+	t.put(resultKey(t.user, slot), pack(t.encodeFast(&storedResult[Content]{Ref(id), feature, content})))
+	ref := Ref(string(t.user) + "." + slot + "." + id)
+	c.last.Results, c.last.Packed, c.last.Result, c.last.At, c.answered = c.last.Results+1, c.last.Packed+1, ref, t.Now, true
 	return ref
 }
 
 // Recall reads a result, anyone's.
 func (t *Turn) Recall(ref Ref) (Result, error) {
-	owner, slot, _ := cut3(string(ref))
-	values, err := t.Peek(resultKey(Tag(owner), slot))
+	owner, slot, id := cut3(string(ref))
+	values, err := t.Peek(resultKey(Tag(owner), slot), unpackedKey(Tag(owner), slot))
 	if err != nil {
 		return Result{}, err
 	}
-	stored, err := Decode[storedResult[json.RawMessage]](values[0])
-	if stored == nil || stored.Ref != ref {
+	stored, err := Decode[storedResult[json.RawMessage]](unpack(values[0]))
+	if err == nil && (stored == nil || stored.Ref != Ref(id)) {
+		if stored, err = Decode[storedResult[json.RawMessage]](values[1]); stored != nil && stored.Ref != ref {
+			stored = nil
+		}
+	}
+	if stored == nil {
 		return Result{}, err
 	}
 	return Result{Ref: ref, Mine: Tag(owner) == t.user, feature: stored.Feature, content: stored.Content}, nil
@@ -102,6 +116,7 @@ func (t *Turn) Latest() (Result, error) {
 	if last.Result == "" || t.Now.Sub(last.At) > questionLife {
 		return Result{}, nil
 	}
+	t.conversation.consulted = true
 	return t.Recall(last.Result)
 }
 

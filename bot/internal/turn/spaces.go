@@ -25,7 +25,7 @@ func (t *Turn) noteSpace() error {
 		return nil
 	}
 	entry := store.Entry{Key: store.Key{Table: t.spacesTable(), Name: string(t.Request.Space)}, Value: []byte("1")}
-	return t.within(home).Stage(store.Change{Put: []store.Entry{entry}})
+	return t.commitNow(t.within(home).Space(), store.Change{Put: []store.Entry{entry}, Frees: t.state.change.Frees})
 }
 
 // Erase removes the user's settings and conversations, and has each feature
@@ -47,6 +47,7 @@ func (t *Turn) Erase() (stale []chat.Card, err error) {
 	for _, space := range slices.DeleteFunc(others, func(space chat.SpaceID) bool { return space == t.Request.Space }) {
 		other := t.within(space)
 		if stale, err = other.erase(stale); err == nil {
+			other.oweCards(stale)
 			err = other.Commit()
 		}
 		if errors.Is(err, ErrUnconfirmed) {
@@ -70,6 +71,7 @@ func (t *Turn) erase(stale []chat.Card) ([]chat.Card, error) {
 	}
 	t.Drop(UserTable(t.user))
 	t.Drop(conversationTable(t.user))
+	t.Drop(unsentTable(t.user))
 	t.Drop(t.spacesTable())
 	t.conversation.erased = true
 	return stale, nil

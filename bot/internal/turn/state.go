@@ -42,6 +42,11 @@ type state struct {
 	// reply can go out without its buttons if the commit fails.
 	lasting bool
 	failure error
+
+	scratch   []store.Table
+	reminders []store.Entry
+	// owed is set if the commit records the reply as unsent.
+	owed *unsent
 }
 
 func (t *Turn) open(keys []store.Key) ([][]byte, bool) {
@@ -176,9 +181,21 @@ func (t *Turn) put(key store.Key, value []byte) {
 	t.state.change.Put = append(t.state.change.Put, store.Entry{Key: key, Value: value})
 }
 
+// Hold makes raw content the only value of its table for a time, when the turn commits.
+func (t *Turn) Hold(entry store.Entry, ttl time.Duration) {
+	t.state.change.Drop = append(t.state.change.Drop, entry.Key.Table)
+	t.put(entry.Key, entry.Value)
+	t.Expire(entry.Key.Table, ttl)
+}
+
+// Deleting has even a full store take the turn, as a step towards deleting
+// something. Delete, Drop and a Confirmation imply it.
+func (t *Turn) Deleting() { t.state.change.Frees = true }
+
 // Delete removes a value when the turn commits.
 func (t *Turn) Delete(key store.Key) {
 	t.state.lasting = true
+	t.Deleting()
 	t.put(key, nil)
 }
 
@@ -192,6 +209,7 @@ func (t *Turn) Add(key store.Key, by int64) {
 // Drop removes a table when the turn commits, before its other writes.
 func (t *Turn) Drop(table store.Table) {
 	t.state.lasting = true
+	t.Deleting()
 	t.state.change.Drop = append(t.state.change.Drop, table)
 }
 
@@ -201,19 +219,24 @@ func (t *Turn) Expire(table store.Table, ttl time.Duration) {
 	t.state.change.Expire = append(t.state.change.Expire, store.Lifetime{Table: table, TTL: ttl})
 }
 
-// Stage commits a change at once, outside the turn's own. It is for bulk that
-// nothing refers to until the turn commits, so give its tables a lifetime.
-func (t *Turn) Stage(change store.Change) error {
+// commitNow makes a change outside the turn's own. It must be safe to make twice,
+// and to have made if the turn fails.
+func (t *Turn) commitNow(space store.Space, change store.Change) error {
 	if t.state.away {
 		return ErrAway
 	}
 	ctx, cancel := context.WithTimeout(t.ctx, patientTimeout)
 	defer cancel()
-	err := t.Env.Store.Commit(ctx, t.Space(), change)
-	if err != nil && !errors.Is(err, store.ErrConflict) {
+	err := t.Env.Store.Commit(ctx, space, change)
+	if err != nil && !refused(err) {
 		return errors.Join(ErrAway, err)
 	}
 	return err
+}
+
+// refused reports whether the store answered that it did not make a change.
+func refused(err error) bool {
+	return errors.Is(err, store.ErrConflict) || errors.Is(err, store.ErrDuplicate) || errors.Is(err, store.ErrFull)
 }
 
 // Lasting reports whether the reply claims something that only a commit makes true.
@@ -221,7 +244,8 @@ func (t *Turn) Lasting() bool { return t.state.lasting }
 
 // Commit makes the turn's writes, once for each delivery, and only if all that
 // it has Read or replaces in the conversation is unchanged. It returns
-// store.ErrConflict, store.ErrDuplicate, ErrAway, ErrUnconfirmed or a failure.
+// store.ErrConflict, store.ErrDuplicate, store.ErrFull, ErrAway, ErrUnconfirmed
+// or a failure.
 func (t *Turn) Commit() error {
 	t.saveConversation()
 	change := t.state.change
@@ -239,12 +263,15 @@ func (t *Turn) Commit() error {
 		if err := t.noteSpace(); err != nil {
 			return err
 		}
+		if err := t.remind(); err != nil {
+			return err
+		}
 	}
-	change.Once = store.Once(t.Request.ID)
+	change.Once, change.Sender = store.Once(t.Request.ID), string(t.user)
 	ctx, cancel := context.WithTimeout(t.ctx, timeout)
 	defer cancel()
 	err := t.Env.Store.Commit(ctx, t.Space(), change)
-	if err == nil || errors.Is(err, store.ErrConflict) || errors.Is(err, store.ErrDuplicate) {
+	if err == nil || refused(err) {
 		return err
 	}
 	return errors.Join(ErrUnconfirmed, err)

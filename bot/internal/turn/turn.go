@@ -30,6 +30,7 @@ type Env struct {
 	Logger    *slog.Logger
 
 	health health
+	outbox outbox
 	budget budget
 }
 

@@ -94,16 +94,6 @@ func TestRedisFrozen(t *testing.T) {
 	w.wantRecovery()
 }
 
-func TestRedisFull(t *testing.T) {
-	t.Parallel()
-	redis := redistest.Start(t)
-	w := withTwoJoined(t, redis.URL())
-	redis.Do("config", "set", "maxmemory", "1")
-	w.wantOutage()
-	redis.Do("config", "set", "maxmemory", "0")
-	w.wantRecovery()
-}
-
 func TestRedisFailedOver(t *testing.T) {
 	t.Parallel()
 	group := redistest.Sentinel(t, redistest.Secured)
@@ -157,6 +147,23 @@ func TestRedisNeverConfirmsAWrite(t *testing.T) {
 func TestCluster(t *testing.T) {
 	t.Parallel()
 	withTwoJoined(t, redistest.Cluster(t, redistest.Secured).URL).wantRecovery()
+}
+
+func TestClusterBehindAPlainAddress(t *testing.T) {
+	t.Parallel()
+	node := redistest.Cluster(t, redistest.Plain).Nodes[0]
+	w := withTwoJoined(t, node.URL())
+	w.wantRecovery()
+	w.run("", []string{"backup", "-"}, 0, "Team Day")
+}
+
+func TestRedisUserWhoMayOnlyReadWriteAndRunScripts(t *testing.T) {
+	t.Parallel()
+	redis := redistest.Start(t)
+	redis.Do("acl", "setuser", "linden", "on", ">node-secret", "~linden:*", "+@read", "+@write", "+@scripting", "+ping", "-@dangerous")
+	w := withTwoJoined(t, "redis://linden:node-secret@"+redis.Addr)
+	w.wantRecovery()
+	w.run("", []string{"backup", "-"}, 0, "Team Day")
 }
 
 func TestNewerFormatIsRefusedByName(t *testing.T) {

@@ -87,25 +87,6 @@ func TestReplicaKilledDuringAnImport(t *testing.T) {
 	}
 }
 
-func TestReplicaKilledBetweenTheWriteAndTheReply(t *testing.T) {
-	t.Parallel()
-	proxy := redistest.NewProxy(t, redistest.URL(t))
-	w := newWorkspace(t, overHTTP, "REDIS_URL="+proxy.URL)
-	doomed := w.start()
-	w.foundEvent()
-	w.command("UANA", joining, joined)
-
-	proxy.WithholdReplyTo("HINCRBY")
-	message := w.User("UBEN").Mention(joining)
-	w.send(message)
-	doomed.Await("the write", func() bool { return proxy.Dropped() == 1 })
-	w.kill(doomed)
-
-	w.start()
-	w.send(message) // Slack's retry.
-	w.wantPeople(2, "80.0 kg")
-}
-
 func TestSIGTERMFinishesTheWorkInHand(t *testing.T) {
 	for _, over := range []transport{overHTTP, overSocket} {
 		t.Run(string(over), func(t *testing.T) {

@@ -12,8 +12,6 @@ import (
 	"github.com/lindenbot/linden/internal/test/fakeslack"
 )
 
-const users = 1000
-
 var (
 	mainland = strings.Fields(`Amsterdam Antwerp Barcelona Basel Belgrade Berlin Bilbao Bologna Bordeaux Bratislava
 		Bremen Brno Brussels Bucharest Budapest Cologne Copenhagen Dresden Florence Gdansk Geneva Graz Hamburg
@@ -29,12 +27,12 @@ var (
 type commands struct {
 	random *rand.Rand
 	// slack is the fake's address, to which a late reply would go.
-	slack string
-	made  int
+	slack       string
+	made, users int
 }
 
 func newCommands(slack *fakeslack.Server) *commands {
-	return &commands{random: rand.New(rand.NewPCG(1, 2)), slack: slack.URL()}
+	return &commands{random: rand.New(rand.NewPCG(1, 2)), slack: slack.URL(), users: 1000}
 }
 
 func (c *commands) journey() string {
@@ -53,7 +51,7 @@ func (c *commands) next(count int) [][]byte {
 		body := url.Values{
 			"token": {"unused"}, "api_app_id": {"A1"}, "team_id": {fakeslack.Team}, "team_domain": {"example"},
 			"channel_id": {"C1"}, "channel_name": {"general"}, "is_enterprise_install": {"false"},
-			"user_id": {fmt.Sprint("U", c.made%users)}, "user_name": {"user"},
+			"user_id": {fmt.Sprint("U", c.made%c.users)}, "user_name": {"user"},
 			"command": {"/carbon"}, "text": {c.journey()},
 			"response_url": {fmt.Sprintf("%s/commands/%s/%d", c.slack, fakeslack.Team, c.made)},
 			"trigger_id":   {fmt.Sprintf("%d.1.%032x", c.made, c.random.Uint64())},

@@ -209,6 +209,9 @@ type pending struct {
 }
 
 func ask(t *turn.Turn, state pending, reply chat.Reply, choices []turn.Choice, buttons ...turn.Choice) chat.Reply {
+	if state.Verb == verbDelete || state.Verb == verbLeave || state.Verb == verbRemove {
+		t.Deleting()
+	}
 	reply.Kind = chat.Question
 	return turn.Ask(t, turn.Question[pending]{Feature: feature, State: state, Choices: choices, Buttons: buttons}, reply)
 }

@@ -4,12 +4,15 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
 )
+
+const heldLife = time.Hour
 
 // held is an attachment that is kept while its sender answers a question.
 type held struct {
@@ -30,12 +33,8 @@ func askHolding(t *turn.Turn, state pending, question chat.Reply, choices []turn
 		return refuseFile(t, name, err), nil
 	}
 	state.File = &held{turn.NewID(), name}
-	table := heldTable(t.User())
-	return ask(t, state, question, choices, buttons...), t.Stage(store.Change{
-		Drop:   []store.Table{table},
-		Put:    []store.Entry{{Key: store.Key{Table: table, Name: state.File.ID}, Value: content}},
-		Expire: []store.Lifetime{{Table: table, TTL: stagedLife}},
-	})
+	t.Hold(store.Entry{Key: store.Key{Table: heldTable(t.User()), Name: state.File.ID}, Value: content}, heldLife)
+	return ask(t, state, question, choices, buttons...), nil
 }
 
 // withHeld goes on as if the file, if there is one, had come with this message.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
@@ -15,8 +14,6 @@ import (
 const (
 	// pageSize keeps each write short, so that others' turns come between.
 	pageSize = 2000
-	// stagedLife is how long what is staged outlasts an import that never ends.
-	stagedLife = time.Hour
 
 	rowPages, groupPages = "rows/", "groups/"
 )
@@ -38,7 +35,7 @@ type storedRow struct {
 }
 
 // stage writes a roster where nothing refers to it. It lasts only if the turn
-// commits: a replica that dies first leaves a table that expires.
+// commits.
 func (e *event) stage(t *turn.Turn, file string, entries []*entry) (*imported, error) {
 	staged := &imported{File: file, Table: store.Table("event-roster/" + string(e.ID) + "/" + turn.NewID()), Rows: len(entries)}
 	var groups []entry
@@ -61,9 +58,7 @@ func (e *event) stage(t *turn.Turn, file string, entries []*entry) (*imported, e
 	}
 	staged.Groups = len(groups)
 
-	// The commit depends on the first write, in case the table has since expired.
-	first := store.Key{Table: staged.Table, Name: "begun"}
-	if err := stageValue(t, first, []byte("1")); err != nil {
+	if err := t.Scratch(staged.Table); err != nil {
 		return nil, err
 	}
 	if err := stagePages(t, staged.Table, groupPages, groups); err != nil {
@@ -72,20 +67,7 @@ func (e *event) stage(t *turn.Turn, file string, entries []*entry) (*imported, e
 	if err := stagePages(t, staged.Table, rowPages, rows); err != nil {
 		return nil, err
 	}
-	if begun, err := t.Read(first); err != nil {
-		return nil, err
-	} else if len(begun[0]) == 0 {
-		return nil, turn.ErrAway
-	}
-	t.Expire(staged.Table, 0)
 	return staged, nil
-}
-
-func stageValue(t *turn.Turn, key store.Key, value []byte) error {
-	return t.Stage(store.Change{
-		Put:    []store.Entry{{Key: key, Value: value}},
-		Expire: []store.Lifetime{{Table: key.Table, TTL: stagedLife}},
-	})
 }
 
 func pageKey(table store.Table, prefix string, first int) store.Key {
@@ -99,7 +81,7 @@ func stagePages[T any](t *turn.Turn, table store.Table, prefix string, items []T
 		if err != nil {
 			return err
 		}
-		if err := stageValue(t, pageKey(table, prefix, first), value); err != nil {
+		if err := t.Stage(store.Entry{Key: pageKey(table, prefix, first), Value: value}); err != nil {
 			return err
 		}
 		first += len(page)
