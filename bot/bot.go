@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"slices"
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -35,7 +36,8 @@ type Config struct {
 	// Overrides win over what is stored, each until a user changes it. They
 	// suit a bot with one user, such as the terminal's.
 	Overrides Settings
-	// FactorSets are offered beside the two built-in ones.
+	// FactorSets are offered beside the built-in ones. One named "epa" takes
+	// the place of that set.
 	FactorSets []*journey.Set
 	// RateLimit is how many requests a user may make a minute; 0 is no limit.
 	RateLimit int
@@ -60,7 +62,7 @@ func New(config Config) (*Bot, error) {
 	env := &turn.Env{
 		Store:    config.Store,
 		Features: features(),
-		Sets:     []*journey.Set{journey.CDV(), journey.DESNZ()},
+		Sets:     journey.BuiltIn(),
 		Now:      config.Now,
 		Logger:   cmp.Or(config.Logger, slog.New(slog.DiscardHandler)),
 	}
@@ -68,10 +70,13 @@ func New(config Config) (*Bot, error) {
 		env.Now = time.Now
 	}
 	for _, set := range config.FactorSets {
-		if env.Set(set.Name()) != nil {
+		if same := env.Set(set.Name()); same == journey.EPA() {
+			env.Sets[slices.Index(env.Sets, same)] = set
+		} else if same != nil {
 			return nil, fmt.Errorf("there are two factor sets named %q", set.Name())
+		} else {
+			env.Sets = append(env.Sets, set)
 		}
-		env.Sets = append(env.Sets, set)
 	}
 	defaults, err := readSettings(env, config.Defaults)
 	if err != nil {

@@ -16,7 +16,7 @@ import (
 // defaults of a server.
 type settingFlags struct {
 	Lang       string   `env:"LINDEN_LANG" placeholder:"CODE" help:"Language: en, es, pt, fr, de or cs."`
-	Factors    string   `env:"LINDEN_FACTORS" placeholder:"SET" help:"Factor set: cdv, desnz, the name of a --factor-file, or a path ending in .csv."`
+	Factors    string   `env:"LINDEN_FACTORS" placeholder:"SET" help:"Factor set: cdv, desnz, epa, the name of a --factor-file, or a path ending in .csv."`
 	Zone       string   `env:"LINDEN_ZONE" placeholder:"ZONE" help:"Climate zone of the equivalents: temperate or tropical."`
 	Units      string   `env:"LINDEN_UNITS" placeholder:"UNIT" help:"Unit of distance: km or miles."`
 	Species    string   `env:"LINDEN_SPECIES" placeholder:"NAME" help:"Tree to count in, by its common or Latin name."`
@@ -48,13 +48,15 @@ func (f *settingFlags) newBot(config bot.Config) (*bot.Bot, error) {
 	return b, nil
 }
 
-// locale is the --lang if there is one, and otherwise the system's.
+// locale is the system's, unless --lang names another language.
 func (f *settingFlags) locale() chat.Locale {
-	if tag, ok := lang.Match(chat.Locale(f.Lang)); ok {
+	posix, _, _ := strings.Cut(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG")), ".")
+	system := chat.Locale(strings.ReplaceAll(posix, "_", "-"))
+	own, known := lang.Match(system)
+	if tag, ok := lang.Match(chat.Locale(f.Lang)); ok && (!known || tag != own) {
 		return chat.Locale(tag)
 	}
-	posix, _, _ := strings.Cut(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG")), ".")
-	return chat.Locale(strings.ReplaceAll(posix, "_", "-"))
+	return system
 }
 
 type storeFlags struct {

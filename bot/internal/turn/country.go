@@ -8,8 +8,11 @@ import (
 	"github.com/lindenbot/linden/calc"
 )
 
-// Country is the reader's, or empty if nothing tells it.
+// Country is the reader's: their setting, else their locale's, else empty.
 func (t *Turn) Country() calc.Country {
+	if t.Settings.Country != "" {
+		return t.Settings.Country
+	}
 	locale, _, _ := strings.Cut(string(t.Request.Locale), ".")
 	// Slack's name for Latin American Spanish has the code of Laos.
 	if locale == "es-LA" {

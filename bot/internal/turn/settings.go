@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -24,6 +25,8 @@ type Settings struct {
 	Factors  journey.SetName `json:"factors,omitempty"`
 	Zone     ZoneName        `json:"zone,omitempty"`
 	Species  SpeciesName     `json:"species,omitempty"`
+	// Country alone has no default: see Turn.Country.
+	Country calc.Country `json:"country,omitempty"`
 }
 
 // Or fills the empty fields from other settings.
@@ -34,6 +37,7 @@ func (s Settings) Or(other Settings) Settings {
 		Factors:  cmp.Or(s.Factors, other.Factors),
 		Zone:     cmp.Or(s.Zone, other.Zone),
 		Species:  cmp.Or(s.Species, other.Species),
+		Country:  cmp.Or(s.Country, other.Country),
 	}
 }
 

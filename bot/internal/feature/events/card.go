@@ -124,7 +124,7 @@ func (e *event) card(t *turn.Turn, total tally) chat.Reply {
 		}
 	}
 	reply.Buttons = append(reply.Buttons, e.buttons(t, verbReport, verbManage)...)
-	reply.Notes = append(reply.Notes, t.P.Text("event.card.privacy", lang.Str("Set", string(e.Settings.Factors))))
+	reply.Notes = append(reply.Notes, t.P.Text("event.card.privacy", lang.Str("Set", render.SetName(t, e.Settings.Factors))))
 	reply.Audience = chat.Everyone
 	return reply
 }

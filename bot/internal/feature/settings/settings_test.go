@@ -82,7 +82,7 @@ func TestAnOperatorsBadSettingIsNamed(t *testing.T) {
 	for want, settings := range map[string]bot.Settings{
 		`zone "arid" is not known; choose one of: temperate, tropical`: {Zone: "arid"},
 		`species "oak" fits several`:                                   {Species: "oak"},
-		"cdv, desnz":                                                   {Factors: "ademe"},
+		"cdv, desnz, epa":                                              {Factors: "ademe"},
 		`language "it"`:                                                {Language: "it"},
 	} {
 		if _, err := bot.New(bot.Config{Store: memstore.New(), Defaults: settings}); err == nil || !strings.Contains(err.Error(), want) {
