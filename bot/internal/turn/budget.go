@@ -17,6 +17,8 @@ type Bytes int64
 const (
 	KB Bytes = 1 << 10
 	MB Bytes = 1 << 20
+	// Picture is enough to draw and encode one chart.
+	Picture = 12 * MB
 )
 
 // ErrBusy means that other heavy work left no room in time. A handler passes it

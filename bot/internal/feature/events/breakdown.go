@@ -51,6 +51,8 @@ type breakdown struct {
 	modes   []share
 	origins []source
 	cuts    []saving
+	// uncounted are the roster's rows that are not in the total.
+	uncounted []*entry
 }
 
 func breakDown(entries []*entry) breakdown {
@@ -61,6 +63,9 @@ func breakDown(entries []*entry) breakdown {
 	headCounts := map[*travel]int{}
 	for _, n := range entries {
 		b.total = b.total.plus(n.tally())
+		if n.Row > 0 && !n.Travel.counts() {
+			b.uncounted = append(b.uncounted, n)
+		}
 		if n.Travel != nil {
 			if headCounts[n.Travel] == 0 {
 				travels = append(travels, n.Travel)

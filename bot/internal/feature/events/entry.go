@@ -88,25 +88,54 @@ func (n *entry) who(p *lang.Printer) chat.Text {
 	return p.Text("event.row.number", lang.Str("Row", p.Ungrouped(float64(n.Row))))
 }
 
-// entries reads everyone: those from the chat, then the roster's rows.
-func (e *event) entries(t *turn.Turn) ([]*entry, error) { return e.withRoster(t, e.Roster.rows) }
+// What is held while an event is worked on, measured on the heap and rounded up.
+const (
+	// journeyMemory is for an entry with a travel of its own, and its share of a breakdown.
+	journeyMemory = 3 * turn.KB / 2
+	// rowMemory is for a roster's row, and lineMemory for its line of an export.
+	rowMemory, lineMemory = turn.KB / 4, turn.KB / 2
+)
+
+// reserve makes room for the chat's entries, the roster's journeys, and so much
+// more for each entry and row. Every reader of the entries begins with it.
+func (e *event) reserve(t *turn.Turn, each turn.Bytes) error {
+	total, err := e.total(t)
+	if err != nil {
+		return err
+	}
+	// There are no more entries than people.
+	journeys, rows := total.People, total.People
+	if r := e.Roster; r != nil {
+		journeys, rows = journeys-r.Tally.People+r.Groups, rows-r.Tally.People+r.Rows
+	}
+	return t.Reserve(turn.MB + turn.Bytes(journeys)*journeyMemory + turn.Bytes(rows)*each)
+}
+
+// entries reads everyone: those from the chat, then the roster's rows. The caller
+// will hold so much more for each.
+func (e *event) entries(t *turn.Turn, more turn.Bytes) ([]*entry, error) {
+	return e.withRoster(t, rowMemory+more, e.Roster.rows)
+}
 
 // groups is entries for when only sums matter. It reads the roster's distinct
 // journeys, each with everyone who makes it, and the rows that could not be read.
-func (e *event) groups(t *turn.Turn) ([]*entry, error) { return e.withRoster(t, e.Roster.groups) }
+func (e *event) groups(t *turn.Turn) ([]*entry, error) { return e.withRoster(t, 0, e.Roster.groups) }
 
-func (e *event) withRoster(t *turn.Turn, read func(*turn.Turn) ([]*entry, error)) ([]*entry, error) {
-	joined, err := e.joined(t)
+// joined reads only the entries that were made in the chat.
+func (e *event) joined(t *turn.Turn) ([]*entry, error) {
+	return (&event{ID: e.ID}).withRoster(t, 0, nil)
+}
+
+// withRoster reads the chat's entries, by name, and then the roster if there is one.
+func (e *event) withRoster(t *turn.Turn, each turn.Bytes, read func(*turn.Turn) ([]*entry, error)) ([]*entry, error) {
+	if err := e.reserve(t, each); err != nil {
+		return nil, err
+	}
+	joined, err := listAll[entry](t, e.ID.entriesTable())
+	slices.SortFunc(joined, func(a, b *entry) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.User, b.User)) })
 	if err != nil || e.Roster == nil {
 		return joined, err
 	}
 	listed, err := read(t)
 	return append(joined, listed...), err
-}
-
-// joined reads the entries that were made in the chat, by name.
-func (e *event) joined(t *turn.Turn) ([]*entry, error) {
-	all, err := listAll[entry](t, e.ID.entriesTable())
-	slices.SortFunc(all, func(a, b *entry) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.User, b.User)) })
-	return all, err
 }

@@ -40,7 +40,7 @@ func export(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 }
 
 func exportAs(t *turn.Turn, e *event, format render.Format) (chat.Reply, error) {
-	entries, err := e.entries(t)
+	entries, err := e.entries(t, lineMemory)
 	if err != nil {
 		return chat.Reply{}, err
 	}

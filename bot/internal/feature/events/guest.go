@@ -143,6 +143,9 @@ func (r *imported) namedBy(t *turn.Turn, typed string) bool {
 
 // memberNamed finds the one member who joined under a name, if there is just one.
 func (e *event) memberNamed(t *turn.Turn, name string) (store.Key, *entry, error) {
+	if err := e.reserve(t, 0); err != nil {
+		return store.Key{}, nil, err
+	}
 	var keys []store.Key
 	name = text.Fold(strings.TrimPrefix(name, "@"))
 	err := t.List(e.ID.entriesTable(), func(stored store.Entry) error {

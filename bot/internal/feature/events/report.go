@@ -2,6 +2,7 @@ package events
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -49,12 +50,16 @@ func percent(p *lang.Printer, part, whole calc.Kilograms) string {
 // describe gives the totals and takes them apart. The detailed form is for
 // organisers: it names origins that only one or two people come from.
 func (e *event) describe(t *turn.Turn, entries []*entry, detailed bool) (chat.Reply, breakdown) {
-	p := t.P
 	b := breakDown(entries)
+	return e.present(t, b, detailed), b
+}
+
+func (e *event) present(t *turn.Turn, b breakdown, detailed bool) chat.Reply {
+	p := t.P
 	reply, numbers := e.totals(t, b.total)
 	numbers.Modes, numbers.Cuts = b.modes, b.cuts
 	if detailed {
-		numbers.Problems = problemsOf(p, entries)
+		numbers.Problems = problemsOf(p, b.uncounted)
 	}
 	for _, part := range b.modes {
 		icon, name := modeLabel(p, part.Mode)
@@ -86,7 +91,7 @@ func (e *event) describe(t *turn.Turn, entries []*entry, detailed bool) (chat.Re
 		e.remember(t, b.total.Mass)
 		reply.Notes = append(reply.Notes, p.Text("event.report.method", lang.Str("Set", string(e.Settings.Factors))))
 	}
-	return reply, b
+	return reply
 }
 
 // confides reports whether a reply may go into what only organisers see. One
@@ -96,14 +101,14 @@ func (e *event) confides(t *turn.Turn) bool {
 }
 
 func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
-	entries, err := e.groups(t)
+	b, err := e.summary(t)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	detailed := e.confides(t)
-	reply, b := e.describe(t, entries, detailed)
+	reply := e.present(t, b, detailed)
 	if b.total.Mass > 0 {
-		picture, err := e.chart(t.P, b)
+		picture, err := e.chart(t, b)
 		if err != nil {
 			return chat.Reply{}, err
 		}
@@ -113,17 +118,18 @@ func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if len(b.origins) > 0 {
 		reply.Buttons = append(reply.Buttons, e.buttons(t, verbVenues)...)
 	}
-	if detailed && len(entries) > 0 {
+	if detailed && (b.total.People > 0 || e.Roster != nil) {
 		reply.Buttons = append(reply.Buttons, e.exportButtons(t)...)
 	}
-	if len(entries) == 0 && !e.Closed {
+	if b.total.People == 0 && !e.Closed {
 		reply.Buttons = append(reply.Buttons, e.buttons(t, verbJoin)...)
 	}
 	reply.Buttons = append(reply.Buttons, t.Share(e.button(t, "event.button.report", verbReport, "").Action)...)
 	return reply, nil
 }
 
-func (e *event) chart(p *lang.Printer, b breakdown) (chat.File, error) {
+func (e *event) chart(t *turn.Turn, b breakdown) (chat.File, error) {
+	p := t.P
 	bars := chart.Bars{Title: p.String("event.chart.title", lang.Str("Mass", p.Mass(b.total.Mass)))}
 	var told []string
 	for _, part := range b.modes {
@@ -131,18 +137,27 @@ func (e *event) chart(p *lang.Printer, b breakdown) (chat.File, error) {
 		bars.Bars = append(bars.Bars, chart.Bar{Label: name + " · " + headCount(p, part.People), Value: float64(part.Mass), Figure: p.Mass(part.Mass)})
 		told = append(told, name+" "+p.Mass(part.Mass))
 	}
-	return bars.File(e.fileName(".png"), p.String("event.chart.alt", lang.Str("Title", bars.Title), lang.Str("Bars", strings.Join(told, "; "))))
+	name, alt := e.fileName(".png"), p.String("event.chart.alt", lang.Str("Title", bars.Title), lang.Str("Bars", strings.Join(told, "; ")))
+	return pictures.Get(t, fmt.Sprint(name, alt, bars), "", func() (chat.File, error) {
+		if err := t.Reserve(turn.Picture); err != nil {
+			return chat.File{}, err
+		}
+		return bars.File(name, alt)
+	})
 }
 
 // people lists the entries for an organiser, the chat's first.
 func people(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	const maxPeople = 20
-	entries, err := e.entries(t)
+	entries, err := e.entries(t, 0)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	p := t.P
-	total := breakDown(entries).total
+	var total tally
+	for _, n := range entries {
+		total = total.plus(n.tally())
+	}
 	reply := t.Tell("event.people.headline", e.named(), lang.Str("People", headCount(p, total.People)))
 	for _, n := range entries[:min(len(entries), maxPeople)] {
 		who := n.who(p)

@@ -53,6 +53,9 @@ func (id eventID) counterKeys() []store.Key {
 	return keys
 }
 
+// changesKey counts the changes to the chat's entries, which the sums may not show.
+func (id eventID) changesKey() store.Key { return store.Key{Table: id.tallyTable(), Name: "changes"} }
+
 // total reads the event's tally. The commit does not depend on it.
 func (e *event) total(t *turn.Turn) (tally, error) { return e.totalBy(t.Peek) }
 
@@ -81,6 +84,7 @@ func (e *event) replace(t *turn.Turn, key store.Key, earlier, later *entry) {
 			t.Add(counter, by)
 		}
 	}
+	t.Add(e.ID.changesKey(), 1)
 	if later == nil {
 		t.Delete(key)
 	} else {
