@@ -91,9 +91,9 @@ func (n *entry) who(p *lang.Printer) chat.Text {
 // What is held while an event is worked on, measured on the heap and rounded up.
 const (
 	// journeyMemory is for an entry with a travel of its own, and its share of a breakdown.
-	journeyMemory = 3 * turn.KB / 2
+	journeyMemory = 2 * turn.KB
 	// rowMemory is for a roster's row, and lineMemory for its line of an export.
-	rowMemory, lineMemory = turn.KB / 4, turn.KB / 2
+	rowMemory, lineMemory = turn.KB / 4, turn.KB
 )
 
 // reserve makes room for the chat's entries, the roster's journeys, and so much

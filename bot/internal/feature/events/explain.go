@@ -26,6 +26,6 @@ func explain(t *turn.Turn, m result) (chat.Reply, error) {
 		render.Line("🧮", p.Text("event.explain.sum")),
 		render.Line("📏", p.Text("event.explain.distance", lang.Str("Detour", p.Decimal(journey.Detour, 2)), lang.Str("Limit", t.Distance(journey.TrainBelow)))),
 	}, render.Details(t, m.Mass)...)
-	reply.Notes = []chat.Text{p.Text("event.report.method", lang.Str("Set", string(m.Set)))}
+	reply.Notes = []chat.Text{p.Text("event.report.method", lang.Str("Set", render.SetName(t, m.Set)))}
 	return reply, nil
 }

@@ -51,7 +51,7 @@ func exportAs(t *turn.Turn, e *event, format render.Format) (chat.Reply, error) 
 	reply, _ := e.totals(t, b.total)
 	tabs := []sheet.Tab{
 		{Name: t.P.String("event.export.entries"), Rows: e.entryRows(t.P, entries)},
-		{Name: t.P.String("event.export.summary"), Rows: slices.Values(e.summaryRows(t.P, b, reply))},
+		{Name: t.P.String("event.export.summary"), Rows: slices.Values(e.summaryRows(t, b, reply))},
 	}
 	file, err := format.File(t, e.fileName(""), tabs...)
 	if err == nil && format == render.CSV && len(file.Content) > maxUpload && !scrolls(t) {
@@ -163,7 +163,8 @@ func (v *travel) words(p *lang.Printer) (w wording) {
 }
 
 // summaryRows give the total by mode, then what the reply says of it.
-func (e *event) summaryRows(p *lang.Printer, b breakdown, reply chat.Reply) [][]sheet.Cell {
+func (e *event) summaryRows(t *turn.Turn, b breakdown, reply chat.Reply) [][]sheet.Cell {
+	p := t.P
 	heading := func(column lang.Key) sheet.Cell { return sheet.Text(p.String("event.column." + column)) }
 	rows := [][]sheet.Cell{{heading("mode"), heading("people"), heading("total")}}
 	for _, part := range b.modes {
@@ -174,5 +175,5 @@ func (e *event) summaryRows(p *lang.Printer, b breakdown, reply chat.Reply) [][]
 	for _, row := range reply.Rows {
 		rows = append(rows, []sheet.Cell{sheet.Text(row.Cells[0].String())})
 	}
-	return append(rows, []sheet.Cell{sheet.Text(p.String("event.report.method", lang.Str("Set", string(e.Settings.Factors))))})
+	return append(rows, []sheet.Cell{sheet.Text(p.String("event.report.method", lang.Str("Set", render.SetName(t, e.Settings.Factors))))})
 }

@@ -190,7 +190,7 @@ func (e *event) entered(t *turn.Turn, n, earlier *entry, tr trip.Trip, total tal
 		reply.Notes = append(reply.Notes, p.Text("event.join.one_share"))
 	}
 	if e.Settings.Factors != t.Settings.Factors {
-		reply.Notes = append(reply.Notes, p.Text("event.join.other_set", lang.Str("Set", string(e.Settings.Factors))))
+		reply.Notes = append(reply.Notes, p.Text("event.join.other_set", lang.Str("Set", render.SetName(t, e.Settings.Factors))))
 	}
 	reply.Notes = append(reply.Notes, render.Notes(t, tr)...)
 	if own {

@@ -57,6 +57,7 @@ func (e *event) describe(t *turn.Turn, entries []*entry, detailed bool) (chat.Re
 func (e *event) present(t *turn.Turn, b breakdown, detailed bool) chat.Reply {
 	p := t.P
 	reply, numbers := e.totals(t, b.total)
+	reply.Rows = append(reply.Rows, render.PersonRows(t, b.total.Mass)...)
 	numbers.Modes, numbers.Cuts = b.modes, b.cuts
 	if detailed {
 		numbers.Problems = problemsOf(p, b.uncounted)
@@ -89,7 +90,7 @@ func (e *event) present(t *turn.Turn, b breakdown, detailed bool) chat.Reply {
 	}
 	if b.total.Counted > 0 {
 		e.remember(t, b.total.Mass)
-		reply.Notes = append(reply.Notes, p.Text("event.report.method", lang.Str("Set", string(e.Settings.Factors))))
+		reply.Notes = append(reply.Notes, p.Text("event.report.method", lang.Str("Set", render.SetName(t, e.Settings.Factors))))
 	}
 	return reply
 }
@@ -130,14 +131,15 @@ func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 
 func (e *event) chart(t *turn.Turn, b breakdown) (chat.File, error) {
 	p := t.P
-	bars := chart.Bars{Title: p.String("event.chart.title", lang.Str("Mass", p.Mass(b.total.Mass)))}
+	title := p.String("event.chart.title", lang.Str("Mass", p.Mass(b.total.Mass)))
+	bars := chart.Bars{Caption: render.TravelCaption(t, e.Name, title, b.total.Mass, e.Settings.Factors)}
 	var told []string
 	for _, part := range b.modes {
 		_, name := modeLabel(p, part.Mode)
-		bars.Bars = append(bars.Bars, chart.Bar{Label: name + " · " + headCount(p, part.People), Value: float64(part.Mass), Figure: p.Mass(part.Mass)})
+		bars.Bars = append(bars.Bars, chart.Bar{Label: name + " · " + headCount(p, part.People), Value: float64(part.Mass), Figure: p.Mass(part.Mass), Colour: render.ModeColour(part.Mode)})
 		told = append(told, name+" "+p.Mass(part.Mass))
 	}
-	name, alt := e.fileName(".png"), p.String("event.chart.alt", lang.Str("Title", bars.Title), lang.Str("Bars", strings.Join(told, "; ")))
+	name, alt := e.fileName(".png"), p.String("event.chart.alt", lang.Str("Title", title), lang.Str("Bars", strings.Join(told, "; ")))
 	return pictures.Get(t, fmt.Sprint(name, alt, bars), "", func() (chat.File, error) {
 		if err := t.Reserve(turn.Picture); err != nil {
 			return chat.File{}, err

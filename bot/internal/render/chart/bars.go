@@ -14,8 +14,6 @@ import (
 // its bar, so a long one has the whole width.
 type Bars struct {
 	Caption
-	// Title stands in for that of the Caption.
-	Title string
 	// Bars are drawn in this order, but for those of 0. A dozen is the most that a phone shows at once.
 	Bars []Bar
 }
@@ -43,7 +41,6 @@ func (b Bars) File(name, alt string) (chat.File, error) {
 	if len(b.Bars) == 0 {
 		return chat.File{}, errNothing
 	}
-	b.Caption.Title = cmp.Or(b.Title, b.Caption.Title)
 	c := newCanvas(b.Caption, len(b.Bars)*(line+gap+thickness))
 	for _, bar := range b.Bars {
 		c.y += line
