@@ -18,6 +18,7 @@ services:
         condition: service_healthy
     restart: unless-stopped
     stop_grace_period: 30s
+    mem_limit: 1g
     read_only: true
     tmpfs: [/tmp]
     cap_drop: [ALL]

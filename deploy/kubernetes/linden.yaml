@@ -43,8 +43,6 @@ spec:
                 secretKeyRef: {name: linden-redis, key: password}
             - name: REDIS_URL
               value: redis://:$(REDIS_PASSWORD)@linden-redis:6379
-            - name: GOMEMLIMIT
-              value: 900MiB
           ports:
             - {name: http, containerPort: 8080}
           livenessProbe:
@@ -58,7 +56,7 @@ spec:
           lifecycle:
             preStop:
               sleep: {seconds: 5}
-          # The limit leaves room for two of the largest imports at once.
+          # Linden reads the limit, and fits its reports, imports and exports into it.
           resources:
             requests: {cpu: 100m, memory: 128Mi}
             limits: {memory: 1Gi}

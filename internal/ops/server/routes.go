@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"io"
 	"net/http"
+	"slices"
 	"sync/atomic"
 )
 
@@ -27,7 +28,7 @@ func (s *server) routes() http.Handler {
 	return mux
 }
 
-func (s *server) bounded(p connected) http.Handler {
+func (s *server) bounded(p *connected) http.Handler {
 	var inFlight atomic.Int64
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		counted := refusalCounter{w, s.metrics, p.Name}
@@ -51,25 +52,23 @@ type readiness struct {
 	Checks map[string]string `json:"checks"`
 }
 
-// serveReadiness reports but does not count the checks named by ?exclude=. A
-// load balancer should exclude the store: every replica loses it together, and
-// can still answer plain calculations.
+// serveReadiness needs the store and any one platform, so that an outage of one
+// does not take the other out of service. It reports but does not count the
+// checks named by ?exclude=. A load balancer should exclude the store: every
+// replica loses it together, and can still answer plain calculations.
 func (s *server) serveReadiness(w http.ResponseWriter, r *http.Request) {
-	const ok = string(healthy)
-	report := readiness{Ready: true, Checks: map[string]string{"store": string(s.store.condition())}}
+	counts := func(check string) bool { return !slices.Contains(r.URL.Query()["exclude"], check) }
+	store := s.store.condition()
+	report := readiness{Checks: map[string]string{"store": string(store)}}
+	var up, down bool
 	for _, p := range s.platforms {
-		report.Checks[p.Name] = ok
-		if err := p.adapter.Ready(); err != nil {
-			report.Checks[p.Name] = err.Error()
+		if err := p.ready(); err != nil {
+			report.Checks[p.Name], down = err.Error(), down || counts(p.Name)
+		} else {
+			report.Checks[p.Name], up = string(healthy), up || counts(p.Name)
 		}
 	}
-	excluded := map[string]bool{}
-	for _, name := range r.URL.Query()["exclude"] {
-		excluded[name] = true
-	}
-	for name, state := range report.Checks {
-		report.Ready = report.Ready && (state == ok || excluded[name])
-	}
+	report.Ready = (store == healthy || !counts("store")) && (up || !down)
 	w.Header().Set("Content-Type", "application/json")
 	if !report.Ready {
 		w.WriteHeader(http.StatusServiceUnavailable)

@@ -20,7 +20,7 @@ func (s stuck) ServeHTTP(http.ResponseWriter, *http.Request) {
 
 func TestOpenRequestsAreBounded(t *testing.T) {
 	adapter := stuck{entered: make(chan struct{}, maxInFlight+1), release: make(chan struct{})}
-	s := &server{metrics: newMetrics("test"), platforms: []connected{{Platform{Name: "test", Route: "/test", Posts: true}, adapter}}}
+	s := &server{metrics: newMetrics("test"), platforms: []*connected{{Platform: Platform{Name: "test", Route: "/test", Posts: true}, adapter: adapter}}}
 	routes := s.routes()
 	call := func(method, path string) int {
 		answer := httptest.NewRecorder()

@@ -10,8 +10,10 @@ import (
 	"net"
 	"net/http"
 	"runtime"
+	"sync/atomic"
 	"time"
 
+	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/prometheus/client_golang/prometheus"
 	"golang.org/x/sync/errgroup"
 
@@ -23,12 +25,6 @@ import (
 
 // drainTimeout fits the 30 s that the files in deploy/ allow after SIGTERM.
 const drainTimeout = 25 * time.Second
-
-// ballast is allocated and never touched, so it is not resident. The live heap
-// is so small that the collector would otherwise run every few hundred
-// requests, which takes 11% more CPU under load. Unlike a higher GOGC, this adds
-// no more during a large import.
-const ballast = 16 << 20
 
 // Adapter connects one platform.
 type Adapter interface {
@@ -67,19 +63,31 @@ type Config struct {
 type connected struct {
 	Platform
 	adapter Adapter
+	// refused is set once the adapter's Run has failed.
+	refused atomic.Bool
+}
+
+var errRefused = errors.New("refused for good; the log has the cause")
+
+func (p *connected) ready() error {
+	if p.refused.Load() {
+		return errRefused
+	}
+	return p.adapter.Ready()
 }
 
 type server struct {
 	logger    *slog.Logger
 	metrics   *metrics
 	store     *watchedStore
-	platforms []connected
+	platforms []*connected
 }
 
-// Run serves until ctx ends or a platform refuses for good, and then finishes
+// Run serves until ctx ends or every platform has refused for good, and then finishes
 // the work in hand. It starts while Redis is down, but not on an embedded file
 // that it cannot open or on data of a newer format.
 func Run(ctx context.Context, config Config) error {
+	limitMemory(memlimit.FromCgroup, config.Logger)
 	defer runtime.KeepAlive(make([]byte, ballast))
 	defer config.Listener.Close()
 	opened, err := config.Storage.Open()
@@ -99,9 +107,10 @@ func Run(ctx context.Context, config Config) error {
 		if err != nil {
 			return errors.Join(err, dispatcher.Drain(ctx))
 		}
-		s.platforms = append(s.platforms, connected{p, adapter})
+		c := &connected{Platform: p, adapter: adapter}
+		s.platforms = append(s.platforms, c)
 		s.metrics.gauge("linden_platform_up", "Whether requests can arrive from the platform.",
-			prometheus.Labels{"platform": p.Name}, func() bool { return adapter.Ready() == nil })
+			prometheus.Labels{"platform": p.Name}, func() bool { return c.ready() == nil })
 	}
 	if err := s.store.probe(ctx); errors.Is(err, store.ErrNewer) {
 		return errors.Join(config.Storage.Explain(err), dispatcher.Drain(ctx))
@@ -135,7 +144,7 @@ func (s *server) serve(ctx context.Context, listener net.Listener, dispatcher *d
 	})
 	for _, p := range s.platforms {
 		if p.Runs {
-			intake.Go(func() error { return p.adapter.Run(ctx) })
+			intake.Go(func() error { return s.hold(ctx, p) })
 		}
 	}
 	<-ctx.Done()
@@ -152,6 +161,22 @@ func (s *server) serve(ctx context.Context, listener net.Listener, dispatcher *d
 		return errors.Join(err, fmt.Errorf("work was still in hand after %v: %w", drainTimeout, cut))
 	}
 	s.logger.Info("stopped")
+	return err
+}
+
+// hold runs a platform. Its refusal is an error only if no other is left to serve.
+func (s *server) hold(ctx context.Context, p *connected) error {
+	err := p.adapter.Run(ctx)
+	if err == nil {
+		return nil
+	}
+	p.refused.Store(true)
+	for _, other := range s.platforms {
+		if !other.refused.Load() {
+			s.logger.Error("a platform is out of service until the next start", "platform", p.Name, "error", err)
+			return nil
+		}
+	}
 	return err
 }
 
