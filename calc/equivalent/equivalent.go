@@ -44,11 +44,13 @@ const (
 	HomeElectricityYears ID = "home_electricity_years"
 	HomeEnergyYears      ID = "home_energy_years"
 	OilBarrels           ID = "oil_barrels"
+	// DieselLitres alone is from EPA's GHG Emission Factors Hub, January 2025.
+	DieselLitres ID = "diesel_litres"
 )
 
 var ids = [...]ID{
 	SolarPanelYears, SolarM2Years, WindTurbineYears, RoadsideKm, ForestPreservedHa, PlantationHaYears, UrbanSeedlings,
-	CarKm, PetrolLitres, PhoneCharges, CarYears, HomeElectricityYears, HomeEnergyYears, OilBarrels,
+	CarKm, PetrolLitres, PhoneCharges, CarYears, HomeElectricityYears, HomeEnergyYears, OilBarrels, DieselLitres,
 }
 
 // IDs lists every equivalent, those of Nature4Cities first.
@@ -154,6 +156,8 @@ func (p *Parameters) Unit(id ID) calc.Tonnes {
 		return 0.000393 / calc.Tonnes(calc.Mile)
 	case PetrolLitres:
 		return 0.008887 / LitresPerGallon
+	case DieselLitres:
+		return 0.01021 / LitresPerGallon
 	case PhoneCharges:
 		return 0.0000124
 	case CarYears:

@@ -18,6 +18,7 @@ func TestUnits(t *testing.T) {
 		UrbanSeedlings: {0.060493, 0.079001},
 		CarKm:          {0.00024420, 0.00024420}, PetrolLitres: {0.0023477, 0.0023477}, PhoneCharges: {0.0000124, 0.0000124},
 		CarYears: {4.29, 4.29}, HomeElectricityYears: {4.798, 4.798}, HomeEnergyYears: {7.45, 7.45}, OilBarrels: {0.43, 0.43},
+		DieselLitres: {0.01021 / 3.785411784, 0.01021 / 3.785411784},
 	}
 	for i, zone := range []Zone{Temperate, Tropical} {
 		p, err := Published(zone)

@@ -1,6 +1,11 @@
 package equivalent
 
-import "github.com/lindenbot/linden/calc"
+import (
+	"maps"
+	"slices"
+
+	"github.com/lindenbot/linden/calc"
+)
 
 // PersonYearOf is the year that [PersonYear] describes.
 const PersonYearOf = 2024
@@ -15,6 +20,9 @@ func PersonYear(country calc.Country) (calc.Tonnes, bool) {
 	}
 	return world, false
 }
+
+// Countries lists those for which [PersonYear] has a figure, in order.
+func Countries() []calc.Country { return slices.Sorted(maps.Keys(perPerson)) }
 
 // perPerson is from the Global Carbon Budget 2025, through Our World in Data (CC BY 4.0).
 var perPerson = map[calc.Country]calc.Tonnes{

@@ -1,6 +1,8 @@
 package render
 
 import (
+	"strings"
+
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
@@ -60,7 +62,9 @@ func likeRow(t *turn.Turn, zone equivalent.Zone, amount calc.Kilograms) chat.Row
 // UnitDetail gives one unit of an equivalent and its source.
 func UnitDetail(t *turn.Turn, zone equivalent.Zone, id equivalent.ID) chat.Row {
 	key, parameters, one := lang.Key("impact.detail.nature"), Parameters(zone), 1.0
-	if id.Everyday() {
+	if id == equivalent.DieselLitres {
+		key = "impact.detail.hub"
+	} else if id.Everyday() {
 		key = "impact.detail.everyday"
 	}
 	if t.Settings.Units == lang.Miles {
@@ -72,7 +76,8 @@ func UnitDetail(t *turn.Turn, zone equivalent.Zone, id equivalent.ID) chat.Row {
 
 // customary is the unit shown to those who use miles, in the equivalent's own.
 var customary = map[equivalent.ID]float64{
-	equivalent.RoadsideKm: float64(calc.Mile), equivalent.CarKm: float64(calc.Mile), equivalent.PetrolLitres: equivalent.LitresPerGallon,
+	equivalent.RoadsideKm: float64(calc.Mile), equivalent.CarKm: float64(calc.Mile),
+	equivalent.PetrolLitres: equivalent.LitresPerGallon, equivalent.DieselLitres: equivalent.LitresPerGallon,
 }
 
 var icons = map[equivalent.ID]string{
@@ -80,6 +85,7 @@ var icons = map[equivalent.ID]string{
 	equivalent.RoadsideKm: "🛣️", equivalent.ForestPreservedHa: "🌲", equivalent.PlantationHaYears: "🌿",
 	equivalent.UrbanSeedlings: "🌱", equivalent.CarKm: "🚗", equivalent.PetrolLitres: "⛽", equivalent.PhoneCharges: "📱",
 	equivalent.CarYears: "🚗", equivalent.HomeElectricityYears: "💡", equivalent.HomeEnergyYears: "🏠", equivalent.OilBarrels: "🛢️",
+	equivalent.DieselLitres: "⛽",
 }
 
 // Icon is an equivalent's emoji.
@@ -94,9 +100,9 @@ func Phrase(t *turn.Turn, id equivalent.ID, count float64, figures int) string {
 		return p.String(key, lang.Str("Size", Length(t, calc.Kilometres(count), figures)))
 	case equivalent.ForestPreservedHa, equivalent.PlantationHaYears:
 		return p.String(key, lang.Str("Size", Area(p, calc.Hectares(count), figures)))
-	case equivalent.PetrolLitres:
+	case equivalent.PetrolLitres, equivalent.DieselLitres:
 		if t.Settings.Units == lang.Miles {
-			key, count = "impact.unit.petrol_gallons", count/equivalent.LitresPerGallon
+			key, count = lang.Key(strings.TrimSuffix(string(key), "litres"))+"gallons", count/equivalent.LitresPerGallon
 		}
 	default:
 		if part := lang.Key("impact.part." + id); count < 0.995 && p.Has(part) {

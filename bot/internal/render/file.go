@@ -21,6 +21,9 @@ const (
 	PNG Format = "png"
 )
 
+// workbook is about the memory that writing one holds.
+const workbook = 8 * turn.MB
+
 var formats = text.NewLexicon("spreadsheet")
 
 // FormatIn reads the words after "export": CSV unless they ask for Excel. It
@@ -44,6 +47,9 @@ func (f Format) File(t *turn.Turn, name string, tabs ...sheet.Tab) (chat.File, e
 	var err error
 	file := chat.File{Name: name + "." + string(f), MediaType: "text/csv"}
 	if f == XLSX {
+		if err := t.Reserve(workbook); err != nil {
+			return chat.File{}, err
+		}
 		file.MediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 		err = sheet.WriteXLSX(&content, tabs...)
 	} else {

@@ -96,11 +96,13 @@ func TreeRow(p *lang.Printer, tree Tree, need *Trees) chat.Row {
 	if need.Needed == 0 {
 		return Line("🌳", p.Text("impact.nothing"))
 	}
-	if need.Takes > 0 && need.Exact < 0.95 {
-		return Line("🌳", p.Text("impact.one_tree", lang.Str("Species", tree.Common(p)), lang.Str("Time", atLeast(p, need.Takes))))
+	var words string
+	if count := p.Fixed(need.Needed, 0); need.Takes > 0 && need.Exact < 0.95 {
+		words = p.String("impact.one_tree", lang.Str("Species", tree.Common(p)), lang.Str("Time", atLeast(p, need.Takes)))
+	} else {
+		words = p.String("impact.trees", count, lang.Str("Species", tree.Counted(p, count)), InYears(p, need.Years))
 	}
-	count := p.Fixed(need.Needed, 0)
-	return Line("🌳", p.Text("impact.trees", count, lang.Str("Species", tree.Counted(p, count)), InYears(p, need.Years)))
+	return Line("🌳", chat.Say(words+tree.Assumption(p)))
 }
 
 // atLeast words a span in years, rounded up to a whole number of a unit of

@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"strings"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -11,25 +12,47 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-// Tree is one of DOE's species, or a tree known only by its kind.
+// Tree is a species, or a tree known only by its kind.
 type Tree struct {
-	// Name is a Latin name, or a type and a growth rate: "conifer fast".
+	// Name is a Latin name, or a type and a growth rate: "conifer fast". A user's
+	// own name for a tree follows either after a slash.
 	Name turn.SpeciesName
 	Kind trees.Kind
+	// Like is set for a species outside DOE's list. It names the listed tree, or
+	// the kind, that it is counted as.
+	Like turn.SpeciesName
+}
+
+// Called is a species of that name which is counted as this tree. Only the
+// name's letters are kept, so that it is safe among the bot's own words.
+func (t Tree) Called(name string) Tree {
+	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) })
+	like := cmp.Or(t.Like, t.Name)
+	return Tree{like + "/" + turn.SpeciesName(lang.Clip(strings.Join(words, " "), 40)), t.Kind, like}
+}
+
+// own is the user's name for the tree, if it has one.
+func (t Tree) own() string {
+	_, name, _ := strings.Cut(string(t.Name), "/")
+	return name
 }
 
 // OfKind returns the tree that stands for a type and a growth rate. As DOE
 // advises, an unknown type is hardwood and an unknown rate is moderate.
 func OfKind(kind trees.Kind) Tree {
 	kind = trees.Kind{Type: cmp.Or(kind.Type, trees.Hardwood), Growth: cmp.Or(kind.Growth, trees.Moderate)}
-	return Tree{turn.SpeciesName(string(kind.Type) + " " + string(kind.Growth)), kind}
+	return Tree{turn.SpeciesName(string(kind.Type) + " " + string(kind.Growth)), kind, ""}
 }
 
-// AllTrees lists the species, then the six kinds. Callers must not change it.
+// AllTrees lists DOE's species, the regional ones, then the six kinds. Callers
+// must not change it.
 var AllTrees = sync.OnceValue(func() []Tree {
 	var all []Tree
 	for _, species := range trees.All() {
-		all = append(all, Tree{turn.SpeciesName(species.Latin), species.Kind})
+		all = append(all, Tree{turn.SpeciesName(species.Latin), species.Kind, ""})
+	}
+	for _, species := range trees.Regional() {
+		all = append(all, Tree{turn.SpeciesName(species.Latin), species.Kind, cmp.Or(turn.SpeciesName(species.Like), OfKind(species.Kind).Name)})
 	}
 	for _, kind := range []trees.Type{trees.Hardwood, trees.Conifer} {
 		for _, growth := range []trees.Growth{trees.Fast, trees.Moderate, trees.Slow} {
@@ -41,12 +64,15 @@ var AllTrees = sync.OnceValue(func() []Tree {
 
 // TreeNamed finds a tree by its stored name. An unknown name gives the default.
 func TreeNamed(name turn.SpeciesName) Tree {
+	if like, own, ok := strings.Cut(string(name), "/"); ok {
+		return TreeNamed(turn.SpeciesName(like)).Called(own)
+	}
 	for _, tree := range AllTrees() {
 		if tree.Name == name {
 			return tree
 		}
 	}
-	return Tree{turn.SpeciesName(trees.Default().Latin), trees.Default().Kind}
+	return Tree{turn.SpeciesName(trees.Default().Latin), trees.Default().Kind, ""}
 }
 
 // OwnTree is the user's species.
@@ -56,6 +82,9 @@ func OwnTree(t *turn.Turn) Tree { return TreeNamed(t.Settings.Species) }
 func (t Tree) Names(tag lang.Tag) lang.TreeNames {
 	if names := lang.For(tag).Trees(string(t.Name)); names.Forms != nil {
 		return names
+	}
+	if own := t.own(); own != "" {
+		return lang.TreeNames{Forms: []string{lang.For(tag).String("impact.quoted", lang.Str("Name", own))}}
 	}
 	return lang.TreeNames{Forms: []string{string(t.Name)}}
 }
@@ -72,12 +101,30 @@ func (t Tree) Counted(p *lang.Printer, count lang.Arg) string {
 // IsKind reports whether the tree is known only by its type and growth rate.
 func (t Tree) IsKind() bool { return t == OfKind(t.Kind) }
 
-// Full is the common name, then a species' Latin name and kind.
+// Assumption is the words to put after a figure for a species outside DOE's
+// list, with a space before them. For any other tree it is empty.
+func (t Tree) Assumption(p *lang.Printer) string {
+	if t.Like == "" {
+		return ""
+	}
+	return " (" + p.String("impact.counted_as", lang.Str("Kind", OfKind(t.Kind).Common(p))) + ")"
+}
+
+// Full is the common name, then a species' Latin name and kind, and where that comes from.
 func (t Tree) Full(p *lang.Printer) string {
 	if t.IsKind() {
 		return t.Common(p)
 	}
-	return t.Common(p) + " (" + string(t.Name) + ", " + OfKind(t.Kind).Common(p) + ")"
+	kind := OfKind(t.Kind).Common(p)
+	if like := TreeNamed(t.Like); t.Like != "" && like.IsKind() {
+		kind = p.String("impact.unlisted", lang.Str("Kind", kind))
+	} else if t.Like != "" {
+		kind = p.String("impact.unlisted_like", lang.Str("Kind", kind), lang.Str("Like", string(like.Name)))
+	}
+	if t.own() == "" {
+		kind = string(t.Name) + ", " + kind
+	}
+	return t.Common(p) + " (" + kind + ")"
 }
 
 // Capital puts the first letter in upper case.

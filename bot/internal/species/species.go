@@ -3,6 +3,7 @@
 package species
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -10,6 +11,8 @@ import (
 
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/trees"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -94,6 +97,8 @@ type Mention struct {
 	Start, End int
 	// Trees are all that the name fits.
 	Trees []render.Tree
+	// Foreign is set for a name that is neither Latin nor of the user's language.
+	Foreign bool
 }
 
 type word struct {
@@ -126,7 +131,7 @@ func Mentions(typed string, user lang.Tag) []Mention {
 			key += words[j].folded
 			// Little words must not run together into a name: "p in".
 			if found := lookUp(key, user); found != nil && (j == i || len(key) > 5) {
-				best, last = Mention{words[i].start, words[j].end, found}, j
+				best, last = Mention{words[i].start, words[j].end, found, index()[key][user] == nil && index()[key][latin] == nil}, j
 			}
 		}
 		if best.Trees != nil {
@@ -138,6 +143,9 @@ func Mentions(typed string, user lang.Tag) []Mention {
 
 // Named returns the trees that a whole text names.
 func Named(typed string, user lang.Tag) []render.Tree {
+	if stored := render.TreeNamed(turn.SpeciesName(typed)); string(stored.Name) == typed {
+		return []render.Tree{stored}
+	}
 	for _, tree := range render.AllTrees() {
 		if strings.EqualFold(string(tree.Name), typed) {
 			return []render.Tree{tree}
@@ -146,7 +154,48 @@ func Named(typed string, user lang.Tag) []render.Tree {
 	if found := lookUp(squash(typed), user); found != nil {
 		return found
 	}
+	if tree, ok := Binomial(typed); ok {
+		return []render.Tree{tree}
+	}
 	return kindNamed(typed, user)
+}
+
+var epithet = regexp.MustCompile(`^[a-z]{3,}(a|is|us|um|ii|ens|ans|des|or|x)$`)
+
+// Binomial reads the Latin name of an unlisted species of a listed genus, which
+// is counted as that genus's typical tree. A slip in a listed name is none.
+func Binomial(typed string) (render.Tree, bool) {
+	first, second, _ := strings.Cut(strings.ToLower(typed), " ")
+	relative, listed := trees.Typical(first)
+	if !listed || !epithet.MatchString(second) || slips(squash(typed), latin, 2) != nil {
+		return render.Tree{}, false
+	}
+	return render.TreeNamed(turn.SpeciesName(relative.Latin)).Called(render.Capital(first) + " " + second), true
+}
+
+// oldWorld are the trees of DOE's list that are at home in Europe.
+var oldWorld = []turn.SpeciesName{
+	"Tilia cordata", "Alnus glutinosa", "Aesculus hippocastanum", "Platanus x acerifolia", "Acer platanoides", "Pinus nigra", "Pinus sylvestris", "Picea abies",
+}
+
+// AtHome orders the trees that a name fits by what a reader in a country means
+// by it. In the US and Canada that is DOE's trees alone, if it fits any.
+func AtHome(candidates []render.Tree, country calc.Country) []render.Tree {
+	var listed, near, far []render.Tree
+	for _, tree := range candidates {
+		if tree.Like == "" {
+			listed = append(listed, tree)
+		}
+		if tree.Like != "" || slices.Contains(oldWorld, tree.Name) {
+			near = append(near, tree)
+		} else {
+			far = append(far, tree)
+		}
+	}
+	if (country == "US" || country == "CA") && listed != nil {
+		return listed
+	}
+	return append(near, far...)
 }
 
 var kindWords = text.NewLexicon("amounts")

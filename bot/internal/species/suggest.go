@@ -19,11 +19,15 @@ func Kinds() []render.Tree {
 	return slices.DeleteFunc(slices.Clone(render.AllTrees()), func(t render.Tree) bool { return !t.IsKind() })
 }
 
-// Close returns the trees whose names are a slip or two from the typed one,
-// then those that a part of it names: the oaks for "English oak".
-func Close(typed string, user lang.Tag) []render.Tree {
+// Misspelt returns the trees whose names are a slip or two from the typed one.
+func Misspelt(typed string, user lang.Tag) []render.Tree {
 	key := squash(lang.Clip(typed, 60))
-	best, keys := min(len(key)/4, 3), []string(nil)
+	return slips(key, user, min(len(key)/4, 2))
+}
+
+// slips returns the trees of the names nearest to a key, within so many slips.
+func slips(key string, user lang.Tag, best int) []render.Tree {
+	var keys []string
 	for name := range index() {
 		if len(name) > len(key)+best || len(key) > len(name)+best {
 			continue
@@ -39,27 +43,39 @@ func Close(typed string, user lang.Tag) []render.Tree {
 	for _, name := range keys {
 		found = append(found, lookUp(name, user)...)
 	}
+	return unique(found)
+}
+
+// Relatives returns the trees that a part of a name names: the oaks for "Turkey oak".
+func Relatives(typed string, user lang.Tag) []render.Tree {
+	var found []render.Tree
+	key := squash(lang.Clip(typed, 60))
 	for _, mention := range Mentions(typed, user) {
 		found = append(found, mention.Trees...)
 	}
-	// A compound ends in its genus: "Stieleiche".
+	// A compound ends in its genus: "Zerreiche".
 	for start := 3; found == nil && start <= len(key)-5; start++ {
 		found = lookUp(key[start:], user)
 	}
 	return unique(found)
 }
 
-// Nearest is what to offer for a name that is not in the list: the Close
-// species, then trees by type and growth rate.
+// Close returns the Misspelt trees, then the Relatives.
+func Close(typed string, user lang.Tag) []render.Tree {
+	return unique(append(Misspelt(typed, user), Relatives(typed, user)...))
+}
+
+// Nearest is what to offer for a name that is not in the list: the trees that
+// it may be a slip for, then the kinds that its relatives have, or all six.
 func Nearest(typed string, user lang.Tag) []render.Tree {
-	found := Close(typed, user)
+	found, relatives := Misspelt(typed, user), Relatives(typed, user)
+	found = found[:min(len(found), maxChoices-len(Kinds()))]
 	for _, kind := range Kinds() {
-		if len(found) == 0 || found[0].IsKind() || kind.Kind == (trees.Kind{Type: found[0].Kind.Type, Growth: trees.Moderate}) {
+		if relatives == nil || slices.ContainsFunc(relatives, func(tree render.Tree) bool { return tree.Kind == kind.Kind }) {
 			found = append(found, kind)
 		}
 	}
-	found = unique(found)
-	return found[:min(len(found), maxChoices)]
+	return unique(found)
 }
 
 func unique(all []render.Tree) []render.Tree {

@@ -61,8 +61,8 @@ func TestTheShortReplyReadsWellAtEverySize(t *testing.T) {
 	for power := -2.0; power <= 10; power += 0.25 {
 		reply := ann.Say(strconv.FormatFloat(math.Pow(10, power), 'f', 4, 64) + " kg").Is(chat.Amount)
 		for _, row := range reply.Rows[1:] {
-			figure, _, _ := strings.Cut(row.Cells[0].String(), " ")
-			if n, err := strconv.ParseFloat(strings.ReplaceAll(figure, ",", ""), 64); err != nil || n < 0.8 || n > 2e6 {
+			figure, _, _ := strings.Cut(strings.Replace(row.Cells[0].String(), "%", "", 1), " ")
+			if n, err := strconv.ParseFloat(strings.ReplaceAll(figure, ",", ""), 64); err != nil || n < 0.8 || n > 3e6 {
 				t.Errorf("10^%g kg reads %q", power, row.Cells[0])
 			}
 		}
@@ -109,10 +109,10 @@ func TestAnUnclearSpeciesIsAskedAbout(t *testing.T) {
 	ann := newUser(t, "en")
 	ann.Say("trees 5 t oak").Is(chat.Question, "white oak", "pin oak")
 	ann.Say("white").Is(chat.Trees).Has("trees.needed", 10)
-	ann.Say("trees 5 t English oak").Is(chat.Error, "“English oak”", "white oak", "medium-growth hardwood")
-	ann.Say("trees 5 t baobab").Is(chat.Error, "“baobab”", "slow-growing conifer")
+	ann.Say("trees 5 t Turkey oak").Is(chat.Question, "“Turkey oak”", "medium-growth hardwood").Lacks("conifer")
+	ann.Say("trees 5 t baobab").Is(chat.Question, "“baobab”", "slow-growing conifer")
 	ann.Press(ann.Say("plant 10 lindn"), "little-leaf linden").Is(chat.Trees).Has("kg_co2e", 10*fastHardwood)
-	newUser(t, "de").Say("Bäume 5 t Stieleiche").Is(chat.Error, "Weißeiche")
+	newUser(t, "de").Say("Bäume 5 t Zerreiche").Is(chat.Question, "Laubbaum").Lacks("Nadelbaum")
 }
 
 func TestPlantings(t *testing.T) {

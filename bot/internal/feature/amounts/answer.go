@@ -1,7 +1,10 @@
 package amounts
 
 import (
+	"slices"
+
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/price"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
@@ -17,7 +20,8 @@ type figures struct {
 	// Survivors are the trees expected to be alive when the span ends.
 	Survivors *float64 `json:"survivors,omitempty"`
 	// PaidBack is the year in which the trees have taken the emission up.
-	PaidBack calc.Years `json:"paid_back_year,omitempty"`
+	PaidBack calc.Years   `json:"paid_back_year,omitempty"`
+	Cost     *price.Money `json:"cost,omitempty"`
 }
 
 // answer draws a settled query and remembers it.
@@ -26,6 +30,7 @@ func answer(t *turn.Turn, q query) (chat.Reply, error) {
 	var err error
 	numbers := &figures{Mass: q.mass()}
 	numbers.Equivalents = &render.Equivalents{Amount: numbers.Mass, Zone: q.zone()}
+	numbers.Person = render.PersonOf(t, numbers.Mass)
 	switch q.View {
 	case treesView:
 		reply, err = drawTrees(t, q, numbers)
@@ -38,6 +43,13 @@ func answer(t *turn.Turn, q query) (chat.Reply, error) {
 	}
 	if err != nil {
 		return chat.Reply{}, err
+	}
+	if q.Price != nil {
+		numbers.Cost = new(q.Price.Cost(numbers.Mass, paidTrees(t, q)))
+		reply.Rows = slices.Insert(reply.Rows, min(len(reply.Rows), q.leadRows()), q.Price.Row(t.P, *numbers.Cost))
+	}
+	if q.View != treesView {
+		reply.Rows = append(reply.Rows, render.PersonRows(t, numbers.Mass)...)
 	}
 	reply.Figures = turn.Figures(numbers)
 	if q.Zone == equivalent.Boreal {
@@ -62,6 +74,26 @@ func answer(t *turn.Turn, q query) (chat.Reply, error) {
 func need(g group, amount calc.Kilograms, years calc.Years) *render.Trees {
 	planting, _ := g.planting()
 	return render.TreesFor(amount, g.tree(), planting.Stock, years)
+}
+
+// firstNeed is the trees for a settled query's mass: its first group's or, beside
+// panels and the like, the user's own.
+func firstNeed(t *turn.Turn, q query) *render.Trees {
+	if q.View == offsetView {
+		return need(group{Tree: render.OwnTree(t).Name}, q.mass(), trees.MaxYears)
+	}
+	return need(q.Groups[0], q.mass(), q.span())
+}
+
+// leadRows is how many of an answer's rows lead up to the trees that a price is for.
+func (q *query) leadRows() int {
+	switch q.View {
+	case plantView:
+		return 0
+	case offsetView:
+		return len(q.Things) + len(q.Groups) + 1
+	}
+	return 1
 }
 
 func massOf(p *lang.Printer, mass calc.Kilograms) lang.Arg { return lang.Str("Mass", p.Mass(mass)) }
@@ -175,9 +207,8 @@ func drawOffset(t *turn.Turn, q query, numbers *figures) chat.Reply {
 		reply.Headline = t.P.Text("amounts.amount", massOf(t.P, numbers.Mass))
 	}
 	reply.Rows = append(reply.Rows, shareRows(t, q, numbers.Mass)...)
-	own := group{Tree: render.OwnTree(t).Name}
-	numbers.Trees = need(own, numbers.Mass, trees.MaxYears)
-	reply.Rows = append(reply.Rows, render.TreeRow(t.P, own.tree(), numbers.Trees))
+	numbers.Trees = firstNeed(t, q)
+	reply.Rows = append(reply.Rows, render.TreeRow(t.P, render.OwnTree(t), numbers.Trees))
 	if !emitted {
 		reply.Rows = append(reply.Rows, render.Journeys(t, numbers.Mass)...)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/price"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/species"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -23,6 +24,8 @@ const (
 	speciesGap gap = "species"
 	stockGap   gap = "stock"
 	yearsGap   gap = "years"
+	priceGap   gap = "price"
+	doubtGap   gap = "doubt"
 )
 
 // asking is the state of a question.
@@ -40,6 +43,13 @@ func ask(t *turn.Turn, state asking, kind chat.Kind, headline chat.Text, choices
 
 // obstacle asks about, or refuses, the first thing that keeps a query from its answer.
 func obstacle(t *turn.Turn, q query) (chat.Reply, bool) {
+	if q.Doubt != "" {
+		skip := []turn.Choice{{Label: t.P.String("forest.button.skip"), Value: "skip"}}
+		return ask(t, asking{Query: q, Gap: doubtGap}, chat.Question, t.P.Text("amounts.ask.doubt", lang.Quote("Typed", q.Doubt)), skip), true
+	}
+	if q.Price != nil && q.Price.Per == "" {
+		return askPrice(t, q), true
+	}
 	if q.Readings != nil {
 		var choices []turn.Choice
 		for _, mass := range q.Readings {
@@ -112,7 +122,7 @@ func askSpecies(t *turn.Turn, state asking) chat.Reply {
 	g := state.Query.Groups[state.Group]
 	typed := lang.Quote("Typed", g.Typed)
 	if g.Options == nil {
-		return ask(t, state, chat.Error, t.P.Text("amounts.refuse.species", typed), species.Choices(t.P, species.Nearest(g.Typed, t.P.Tag())))
+		return ask(t, state, chat.Question, t.P.Text("amounts.ask.unlisted", typed), species.Choices(t.P, species.Nearest(g.Typed, t.P.Tag())))
 	}
 	options := make([]render.Tree, len(g.Options))
 	for i, option := range g.Options {
@@ -170,14 +180,29 @@ func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 			return chat.Reply{Kind: chat.Error, Headline: j.refusal}, nil
 		}
 	}
+	state.keepName(&j.query)
 	state.Query.amend(j.query, state.Group)
 	return respond(t, state.Query, j.notes)
+}
+
+// keepName lets a species outside the list keep its name once it has a kind.
+func (a asking) keepName(by *query) {
+	if a.Gap != speciesGap || len(by.Groups) != 1 {
+		return
+	}
+	if asked, kind := a.Query.Groups[a.Group], by.Groups[0].tree(); asked.Options == nil && kind.IsKind() {
+		by.Groups[0].Tree = kind.Called(asked.Typed).Name
+	}
 }
 
 // chosen is the amendment that a choice's value makes.
 func (a asking) chosen(value string) query {
 	nursery, digits, _ := strings.Cut(value, ":")
 	switch a.Gap {
+	case doubtGap:
+		return query{}
+	case priceGap:
+		return query{Price: &price.Price{Money: a.Query.Price.Money, Per: price.Unit(value)}}
 	case amountGap:
 		return query{Amount: amountOf(value)}
 	case speciesGap:
@@ -193,13 +218,20 @@ func (a asking) chosen(value string) query {
 
 // typed reads a typed answer. It reports false if the text is about something else.
 func (a asking) typed(t *turn.Turn, text string) (judged, bool) {
+	if a.Gap == priceGap || a.Gap == doubtGap {
+		unit, ok := price.UnitIn(text, t.P.Tag())
+		if !ok || a.Gap == doubtGap {
+			return judged{}, false
+		}
+		return judged{query: a.chosen(string(unit))}, true
+	}
 	// "White" and "slow" both answer "which oak?".
 	if a.Gap == speciesGap && a.Query.Groups[a.Group].Options != nil && species.Mentions(text, t.P.Tag()) == nil {
-		if r := read(text+" "+a.Query.Groups[a.Group].Typed, t.P.Tag()); len(r.quantities) == 0 && r.unknown == nil {
+		if r := read(t, text+" "+a.Query.Groups[a.Group].Typed); len(r.quantities) == 0 && r.unknown == nil {
 			return r.judge(t), true
 		}
 	}
-	r := read(text, t.P.Tag())
+	r := read(t, text)
 	r.said["topic.trees"] = a.Gap == speciesGap
 	if !r.mine(a.Gap == speciesGap) {
 		return judged{}, false

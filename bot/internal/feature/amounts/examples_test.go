@@ -25,7 +25,7 @@ var before = map[string]string{
 func TestEveryExampleWorksInEveryLanguage(t *testing.T) {
 	for _, tag := range lang.Languages() {
 		tried := map[string]bool{}
-		for _, area := range []string{"amounts", "forest", "settings"} {
+		for _, area := range []string{"amounts", "forest", "settings", "price", "impact"} {
 			catalogue, err := fs.ReadFile(i18n.Files(), string(tag)+"/"+area+".toml")
 			if err != nil {
 				t.Fatal(err)

@@ -79,7 +79,7 @@ func brief(t *turn.Turn, text string) bool {
 
 // handle answers a message. command is the concept that its command stands for, if it had one.
 func handle(t *turn.Turn, text string, command lang.Concept) (chat.Reply, error) {
-	r := read(text, t.P.Tag())
+	r := read(t, text)
 	if command != "" {
 		r.said[command] = true
 	}
@@ -87,7 +87,7 @@ func handle(t *turn.Turn, text string, command lang.Concept) (chat.Reply, error)
 		return chat.Reply{}, turn.ErrPass
 	}
 	j := r.judge(t)
-	subject := len(r.masses) > 0 || r.says("topic.trees", "topic.plant", "topic.equivalents") || command != "" ||
+	subject := len(r.masses) > 0 || r.price != nil && r.price.Per != "" || r.says("topic.trees", "topic.plant", "topic.equivalents") || command != "" ||
 		r.anyPart(func(p *part) bool { return p.named() || p.thing != "" })
 	if j.refusal != nil && (subject || len(r.quantities) == 0) {
 		return chat.Reply{Kind: chat.Error, Headline: j.refusal}, nil
@@ -160,7 +160,7 @@ func (q *query) followUp(by query, r *reading) {
 // turnTo shows the mass of a settled query in a view that takes an amount.
 func (q *query) turnTo(to view) {
 	if q.View.uptake() {
-		*q = query{Amount: new(q.mass()), Zone: q.Zone}
+		*q = query{Amount: new(q.mass()), Zone: q.Zone, Price: q.Price}
 	}
 	q.View, q.Things = to, nil
 }

@@ -1,7 +1,6 @@
 package amounts
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -12,7 +11,6 @@ import (
 	"github.com/lindenbot/linden/bot/internal/text/measure"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
-	"github.com/lindenbot/linden/calc/equivalent"
 	"github.com/lindenbot/linden/calc/trees"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -64,29 +62,33 @@ func (r *reading) judge(t *turn.Turn) judged {
 		return j
 	}
 	r.judgeMasses(&j)
-	var left []string
+	r.judgePrice(t, &j)
+	j.Doubt = lang.Clip(strings.Join(r.doubts, ", "), 80)
 	for _, it := range r.parts {
 		switch {
 		case it.thing != "" || it.size != nil && it.size.Dimension == measure.Area && ofTrees && !it.named():
-			r.judgeThing(&j, it)
-		case it.size != nil && len(r.masses) > 0 && !it.named() && !it.treeWord && calendar(it.size):
-			left = append(left, it.size.Typed)
+			r.judgeThing(t, &j, it)
+		case it.size != nil && len(r.masses) > 0 && !it.named() && !it.treeWord && r.calendar(it.size):
 		default:
 			r.judgeGroup(&j, it)
 		}
 	}
 	r.judgeSpans(&j)
+	var left []string
 	for _, words := range r.unknown {
 		left = append(left, r.message.Span(words.first, words.end))
 	}
-	if left != nil {
+	if left != nil && j.Doubt == "" {
 		j.note("amounts.note.left_out", lang.Quote("Typed", strings.Join(left, ", ")))
 	}
 	return j
 }
 
-func calendar(q *measure.Quantity) bool {
-	return q.Dimension == measure.Count && q.Value >= 1990 && q.Value <= 2100 && len(q.Typed) == 4
+// calendar reports whether a number is a year after a word: "12 t in 2023".
+func (r *reading) calendar(q *measure.Quantity) bool {
+	before := r.message.At(q.End - 2)
+	_, unit := before.In("mass")
+	return q.Dimension == measure.Count && q.Value >= 1990 && q.Value <= 2100 && len(q.Typed) == 4 && !unit && !before.Is("doubt.after")
 }
 
 func (r *reading) judgeNumbers(t *turn.Turn, j *judged) {
@@ -212,6 +214,10 @@ func (r *reading) judgeGroup(j *judged, it *part) {
 			j.note("amounts.note.same", lang.Quote("Typed", it.typed))
 		}
 	case it.typed != "":
+		if tree, ok := unlisted(it, j.p.Tag()); ok {
+			g.Tree = tree.Name
+			break
+		}
 		g.Typed = lang.Clip(it.typed, 80)
 		for _, option := range fitting {
 			g.Options = append(g.Options, option.Name)
@@ -224,50 +230,15 @@ func (r *reading) judgeGroup(j *judged, it *part) {
 	j.Groups = append(j.Groups, g)
 }
 
-var layouts = map[[2]float64]equivalent.Layout{
-	{1, 1}: equivalent.OneRowOneSide, {1, 2}: equivalent.OneRowBothSides,
-	{2, 2}: equivalent.TwoRowsBothSides, {10, 2}: equivalent.TenRowsBothSides,
-}
-
-func (r *reading) judgeThing(j *judged, it *part) {
-	found := thing{ID: cmp.Or(equivalent.ID(it.thing), equivalent.PlantationHaYears)}
-	wanted := measure.Count
-	switch layout := equivalent.Layout(it.thing); {
-	case layout.PerHectare():
-		found.ID, found.Layout, wanted = equivalent.RoadsideKm, layout, measure.Area
-	case found.ID == equivalent.RoadsideKm:
-		found.Layout, wanted = layouts[[2]float64{cmp.Or(it.rows, 1), cmp.Or(it.sides, 2)}], measure.Length
-		if found.Layout == "" {
-			j.refusal = j.p.Text("amounts.refuse.layout")
-		}
-	case found.ID == equivalent.ForestPreservedHa, found.ID == equivalent.PlantationHaYears:
-		wanted = measure.Area
-	case found.ID == equivalent.PetrolLitres:
-		wanted = measure.Volume
-	case found.ID == equivalent.HomeEnergyYears && r.says("power.electricity"):
-		found.ID = equivalent.HomeElectricityYears
+// unlisted gives a name outside the list its kind, where nothing needs asking:
+// the name's genus settles that, and it is no slip for a listed name.
+func unlisted(it *part, user lang.Tag) (render.Tree, bool) {
+	if it.candidates != nil || it.kind != (trees.Kind{}) {
+		return render.Tree{}, false
 	}
-	if it.years != nil && len(r.spans) > 1 {
-		found.Years = &it.years.Value
+	if tree, ok := species.Binomial(it.typed); ok {
+		return tree, true
 	}
-	if it.age != nil {
-		j.refuse("amounts.refuse.stray", it.age.Typed)
-	}
-	if it.stock.Typed != "" {
-		j.refuse("amounts.refuse.stray", it.stock.Typed)
-	}
-	if size, parameters := it.size, render.Parameters(equivalent.Temperate); size != nil {
-		found.Size = new(size.Value)
-		switch solar := found.ID == equivalent.SolarPanelYears; {
-		case solar && size.Dimension == measure.Area:
-			found.ID, *found.Size = equivalent.SolarM2Years, size.Value*1e4
-		case solar && size.Dimension == measure.Power:
-			*found.Size /= parameters.PanelKWp
-		case found.ID == equivalent.WindTurbineYears && size.Dimension == measure.Power:
-			*found.Size /= parameters.TurbineMW * 1000
-		case size.Dimension != wanted:
-			j.refuse("amounts.refuse.unit", size.Typed)
-		}
-	}
-	j.Things = append(j.Things, found)
+	relative, settled := species.Settle(species.Relatives(it.typed, user))
+	return relative.Called(it.typed), settled && species.Misspelt(it.typed, user) == nil
 }

@@ -37,7 +37,7 @@ var subjects = []subject{
 
 // method explains a subject, else the last answer, else everything in brief.
 func method(t *turn.Turn, text string) (chat.Reply, error) {
-	r := read(text, t.P.Tag())
+	r := read(t, text)
 	if len(r.unknown) > 1 || len(r.quantities) > 0 {
 		return chat.Reply{}, turn.ErrPass
 	}
@@ -64,9 +64,12 @@ func method(t *turn.Turn, text string) (chat.Reply, error) {
 }
 
 func journeyMethod(t *turn.Turn) []chat.Row {
-	const distance = 100
+	const distance = 1000
 	rows := render.Lines(t.P, "amounts.method.leg", "amounts.method.distance", "amounts.method.sets")
-	sets := []*journey.Set{t.Set(), t.Set().Other()}
+	sets := journey.BuiltIn()
+	if !slices.Contains(sets, t.Set()) {
+		sets = slices.Insert(sets, 0, t.Set())
+	}
 	head := chat.Row{Cells: []chat.Text{t.P.Text("amounts.method.per_km")}}
 	for _, set := range sets {
 		head.Cells = append(head.Cells, chat.Quote(string(set.Name())))
@@ -121,12 +124,16 @@ func explain(t *turn.Turn, q query) (chat.Reply, error) {
 				lang.Str("Adjustment", p.Number(planting.Stock.Adjustment(), 4)), lang.Str("Age", p.Int(int(planting.Stock.RelativeAge()))))))
 		}
 	}
+	if q.Price != nil {
+		reply.Rows = append(reply.Rows, q.Price.Working(p, q.mass(), paidTrees(t, q)))
+	}
 	if q.Groups != nil {
 		reply.Rows = append(reply.Rows, render.Lines(p, "amounts.method.uptake", "amounts.method.late")...)
 	}
 	if q.View != treesView && q.View != plantView {
 		reply.Rows = append(reply.Rows, thingDetails(t, q, q.shown())...)
 	}
+	reply.Rows = append(reply.Rows, render.PersonDetail(t, q.mass())...)
 	return reply, nil
 }
 
@@ -193,7 +200,7 @@ func working(p *lang.Printer, of equivalent.Parameters, id equivalent.ID) string
 // listSpecies lists the species, or those that a name fits, under their kinds.
 func listSpecies(t *turn.Turn, text string) (chat.Reply, error) {
 	listed := render.AllTrees()
-	if r := read(text, t.P.Tag()); r.unknown != nil || len(r.quantities) > 0 {
+	if r := read(t, text); r.unknown != nil || len(r.quantities) > 0 {
 		return handle(t, text, "topic.trees")
 	} else if named := r.parts[0].candidates; named != nil {
 		listed = named
@@ -202,7 +209,9 @@ func listSpecies(t *turn.Turn, text string) (chat.Reply, error) {
 	for _, kind := range species.Kinds() {
 		var names []string
 		for _, tree := range listed {
-			if tree.Kind == kind.Kind && !tree.IsKind() {
+			if tree.Kind == kind.Kind && tree.Like != "" {
+				names = append(names, tree.Common(t.P)+"†")
+			} else if tree.Kind == kind.Kind && !tree.IsKind() {
 				names = append(names, tree.Common(t.P))
 			}
 		}
@@ -211,6 +220,6 @@ func listSpecies(t *turn.Turn, text string) (chat.Reply, error) {
 			reply.Rows = append(reply.Rows, render.Line("🌳", chat.Say(cells[0].String()+" · "+cells[1].String())), render.Line("", chat.Say(strings.Join(names, ", "))))
 		}
 	}
-	reply.Notes = []chat.Text{t.P.Text("amounts.species.hint")}
+	reply.Notes = []chat.Text{t.P.Text("amounts.species.unlisted"), t.P.Text("amounts.species.hint")}
 	return reply, nil
 }

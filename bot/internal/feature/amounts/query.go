@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lindenbot/linden/bot/internal/price"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
@@ -40,6 +41,9 @@ type query struct {
 	// Years is as it was typed, so it may be out of range.
 	Years *float64        `json:"years,omitempty"`
 	Zone  equivalent.Zone `json:"zone,omitempty"`
+	Price *price.Price    `json:"price,omitempty"`
+	// Doubt is the words that may change the figure, until the user lets them go.
+	Doubt string `json:"doubt,omitempty"`
 }
 
 // group is some trees of one species and size.
@@ -209,7 +213,7 @@ func (q *query) amend(by query, at int) {
 			q.Things[i].Years = nil
 		}
 	}
-	q.Zone = cmp.Or(by.Zone, q.Zone)
+	q.Zone, q.Price, q.Doubt = cmp.Or(by.Zone, q.Zone), cmp.Or(by.Price, q.Price), by.Doubt
 	if by.Things != nil {
 		q.Things = by.Things
 	}

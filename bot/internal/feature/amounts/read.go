@@ -3,22 +3,25 @@ package amounts
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/lindenbot/linden/bot/internal/price"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/species"
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/text/measure"
+	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/equivalent"
 	"github.com/lindenbot/linden/calc/trees"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-var lexicon = text.NewLexicon("amounts", "measure")
+var lexicon = text.NewLexicon("amounts", "measure", "doubt")
 
 // reading is what a message holds, before any of it is judged.
 type reading struct {
 	message text.Message
-	// masked is the text with a mark in place of each species' name.
+	// masked is the text with a mark in place of each species' name, and without its price.
 	masked string
 	// said holds the concepts of the words that belong to no quantity.
 	said map[lang.Concept]bool
@@ -28,7 +31,10 @@ type reading struct {
 	// unknown are the runs of unknown words, and strays the numbers with no place.
 	unknown []run
 	strays  []string
-	zone    equivalent.Zone
+	// doubts are the words that may change a figure, and that nothing took.
+	doubts []string
+	zone   equivalent.Zone
+	price  *price.Found
 }
 
 // run is the tokens from first up to, but not including, end.
@@ -41,7 +47,9 @@ type part struct {
 	name       run
 	typed      string
 	candidates []render.Tree
-	kind       trees.Kind
+	// foreign is set if the name is from another language than the user's.
+	foreign bool
+	kind    trees.Kind
 	// treeWord is set by "trees", which makes a count one of trees.
 	treeWord          bool
 	thing, thingTyped string
@@ -52,9 +60,13 @@ type part struct {
 
 func (p *part) named() bool { return p.typed != "" || p.kind != trees.Kind{} }
 
-func read(typed string, user lang.Tag) *reading {
-	mentions := species.Mentions(typed, user)
-	masked := []byte(typed)
+func read(t *turn.Turn, typed string) *reading {
+	user, masked := t.P.Tag(), []byte(typed)
+	prices := price.Find(typed, user, render.HomeCountry(t))
+	for _, found := range prices {
+		copy(masked[found.Start:], strings.Repeat(" ", found.End-found.Start))
+	}
+	mentions := species.Mentions(string(masked), user)
 	for _, mention := range mentions {
 		for i := mention.Start; i < mention.End; i++ {
 			masked[i] = ' '
@@ -62,13 +74,15 @@ func read(typed string, user lang.Tag) *reading {
 		masked[mention.Start] = '*'
 	}
 	r := &reading{masked: string(masked), said: map[lang.Concept]bool{}, parts: []*part{{}}}
+	r.takePrices(prices)
 	r.message = lexicon.Scan(r.masked, user)
 	r.message.Text = typed
 	for i := 0; i < len(r.message.Tokens); i++ {
 		token := r.message.At(i)
 		if len(mentions) > 0 && token.Start == mentions[0].Start {
 			token.End = mentions[0].End
-			r.takeSpecies(i, mentions[0].Trees)
+			r.takeSpecies(i, species.AtHome(mentions[0].Trees, t.Country()))
+			r.current().foreign = mentions[0].Foreign
 			mentions = mentions[1:]
 		} else if q, ok := measure.Read(&r.message, i); ok {
 			i = r.takeQuantity(q, i) - 1
@@ -114,8 +128,14 @@ func (r *reading) ahead(i int) *text.Token {
 }
 
 // sizes reports whether a length or a volume is that of a thing, not of a tree.
-func (r *reading) sizes(q measure.Quantity, id equivalent.ID) bool {
-	return r.ahead(q.End).Is(lang.Concept("thing."+id)) || r.current().thing == string(id) && r.current().size == nil
+func (r *reading) sizes(q measure.Quantity, ids ...equivalent.ID) bool {
+	return slices.ContainsFunc(ids, func(id equivalent.ID) bool {
+		return r.ahead(q.End).Is(lang.Concept("thing."+id)) || r.current().thing == string(id) && r.current().size == nil
+	})
+}
+
+func isFuel(id equivalent.ID) bool {
+	return id == equivalent.PetrolLitres || id == equivalent.DieselLitres
 }
 
 // takeQuantity files the quantity that begins at token i, and returns its end.
@@ -127,6 +147,14 @@ func (r *reading) takeQuantity(q measure.Quantity, i int) int {
 	case q.Per != "" && q.Per != measure.PerYear, q.Dimension == measure.Share:
 		r.strays = append(r.strays, q.Typed)
 	case q.Dimension == measure.Mass:
+		if len(r.masses) > 0 {
+			// Masses are added up, unless they are set against each other: "5 t or 6 t".
+			for _, token := range r.message.Tokens[r.masses[len(r.masses)-1].End:i] {
+				if token.Is("doubt.between") && !token.Foreign || token.Is("topic.uptake") {
+					r.doubts = append(r.doubts, token.Raw)
+				}
+			}
+		}
 		r.masses = append(r.masses, q)
 	case r.message.At(i - 1).Is("age.before"), q.Dimension == measure.Time && after.Is("age.after"):
 		p.age = &q
@@ -138,7 +166,7 @@ func (r *reading) takeQuantity(q measure.Quantity, i int) int {
 		p.sides = cmp.Or(q.Value, -1)
 	case q.Dimension == measure.Length && small && !r.sizes(q, equivalent.RoadsideKm):
 		p.stock = stock{Height: trees.Metres(q.Value * 1000), Typed: q.Typed}
-	case q.Dimension == measure.Volume && !r.sizes(q, equivalent.PetrolLitres):
+	case q.Dimension == measure.Volume && !r.sizes(q, equivalent.PetrolLitres, equivalent.DieselLitres):
 		p.stock = stock{Nursery: container(q.Value), Typed: q.Typed}
 	default:
 		// A part that has its noun and no size takes one: "solar panels: 20".
@@ -174,7 +202,13 @@ func (r *reading) takeWord(i int) {
 	} else if growth, ok := token.In("growth"); ok && p.thing == "" {
 		r.next(p.kind.Growth != "").kind.Growth = trees.Growth(growth)
 	}
+	afterQuantity := len(r.quantities) > 0 && r.quantities[len(r.quantities)-1].End >= i || p.size != nil && (p.name.end == i || r.message.At(i-1).Is("topic.trees"))
+	_, isThing := r.message.At(i - 1).In("thing")
 	switch form, isStock := token.In("stock"); {
+	case measure.Doubtful(&r.message, i, afterQuantity || isThing && p.size != nil):
+		r.doubts = append(r.doubts, measure.Phrase(&r.message, i))
+	case token.Is("per.year") && p.size != nil && p.thing == "":
+		p.size.Per = measure.PerYear // "100 lindens a year"
 	case isStock && form == "other":
 		p.stock = cmp.Or(p.stock, stock{Typed: token.Raw})
 	case isStock:

@@ -71,7 +71,7 @@ func plantingName(t *turn.Turn, q query) string {
 // groupName is "14 little-leaf lindens", with any stock and age.
 func groupName(t *turn.Turn, g group) string {
 	count := g.count()
-	words := t.P.Decimal(count, 0) + " " + g.tree().Counted(t.P, t.P.Fixed(count, 0))
+	words := t.P.Decimal(count, 0) + " " + g.tree().Counted(t.P, t.P.Fixed(count, 0)) + g.tree().Assumption(t.P)
 	if g.Stock != (stock{}) {
 		words += " (" + stockName(t, g.Stock) + ")"
 	}
@@ -128,6 +128,9 @@ func paidBack(p *lang.Printer, year calc.Years) chat.Text {
 }
 
 func uptakeChart(t *turn.Turn, q query, life []trees.Year, paid calc.Years) (chat.File, error) {
+	if err := t.Reserve(turn.Picture); err != nil {
+		return chat.File{}, err
+	}
 	p, title, total := t.P, plantingName(t, q), life[len(life)-1].Total
 	picture, unit := render.Timeline(p, chart.Caption{
 		Title: p.String("amounts.chart.title"), Trees: title, Credits: render.Credits(t),

@@ -7,42 +7,9 @@ import (
 	"github.com/lindenbot/linden/bot/internal/species"
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/text/measure"
+	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
-
-// mine reports whether the message is about amounts and trees, and not a
-// journey. commanded says that it began with one of the feature's commands.
-func (r *reading) mine(commanded bool) bool {
-	distance := r.anyPart(func(p *part) bool {
-		return p.size != nil && p.size.Dimension == measure.Length && p.thing != "roadside_km"
-	})
-	topic := commanded || r.says("topic.trees", "topic.plant", "topic.uptake", "topic.equivalents")
-	things := r.anyPart(func(p *part) bool { return p.thing != "" && p.thing != "car_years" })
-	words := 0
-	for _, unknown := range r.unknown {
-		words += unknown.end - unknown.first
-	}
-	cars := r.anyPart(func(p *part) bool { return p.thing == "car_years" })
-	switch gas := slices.ContainsFunc(r.masses, func(q measure.Quantity) bool { return q.Gas }); {
-	case distance && !things && !r.anyPart((*part).named):
-		return false
-	case cars && !commanded && len(r.masses) == 0 && len(r.spans) == 0 && !r.says("span.one", "per.year"):
-		return false
-	case words == 0:
-		return true
-	case measure.Travel(r.masked, r.message.Language):
-		// "My flight emitted 500 kg of CO₂" is an amount; "fly with 20 kg" is not.
-		return len(r.masses) > 0 && len(r.quantities) == len(r.masses)+len(r.spans) && (gas || topic && words == 1)
-	case len(r.masses) > 0:
-		return topic || gas || things || r.says("gas.co2", "gas.carbon") || len(r.unknown) == 1
-	case len(r.quantities) > 0 && (things || r.anyPart((*part).named)):
-		return true
-	case r.anyPart(func(p *part) bool { return p.size != nil && p.treeWord }):
-		return true
-	}
-	planting := r.says("topic.plant") && len(r.quantities) > 0
-	return planting || topic && (things || r.anyPart((*part).named)) || commanded && len(r.unknown) == 1 && (words == 1 || len(r.quantities) > 0)
-}
 
 // claimNames takes the unknown words that are, or belong to, a species' name.
 func (r *reading) claimNames(p *lang.Printer, ofTrees bool) {
@@ -63,10 +30,15 @@ func (r *reading) claimNames(p *lang.Printer, ofTrees bool) {
 		}
 		typed := r.message.Span(words.first, words.end)
 		before, after := r.message.At(words.first-1), r.message.At(words.end)
+		if before.Is("link.in") && place.Recognise(typed) != place.NotAPlace {
+			return false // "in Berlin"
+		}
 		counted := it.size != nil && it.size.End == words.first
+		// "How many baobabs" and "in baobabs" ask for an answer in something.
+		asked := len(r.masses) > 0 && !r.says("topic.trees") && (before.Is("want.count") || before.Is("link.in") && words.end == len(r.message.Tokens))
 		next := r.ahead(words.end)
 		last := !before.Is("link.whose") && (next.Kind != text.Word || next.Raw == "" || next.Is("topic.uptake")) && r.afterMasses(words)
-		if ofTrees && (counted || after.Is("topic.trees") || last) || len(typed) > 3 && (counted || last || len(typed) > 5) && species.Close(typed, p.Tag()) != nil {
+		if asked || ofTrees && (counted || after.Is("topic.trees") || last) || len(typed) > 3 && (counted || last || len(typed) > 5) && species.Close(typed, p.Tag()) != nil {
 			it.name, it.typed = words, typed
 		}
 		return it.name == words
@@ -87,6 +59,9 @@ func (r *reading) qualifies(p *lang.Printer, words run, it *part) bool {
 	genus, _, _ := strings.Cut(string(it.candidates[0].Name), " ")
 	side := p.String("amounts.adjective_side")
 	if r.message.Language != p.Tag() {
+		side = lang.For(r.message.Language).String("amounts.adjective_side")
+	}
+	if it.foreign {
 		side = "both"
 	}
 	return before && side != "after" || after && (side != "before" || strings.EqualFold(genus, it.typed))

@@ -53,6 +53,9 @@ func (o outcome) files(t *turn.Turn, want wants) (files []chat.File, err error) 
 }
 
 func (o outcome) chart(t *turn.Turn) (chat.File, error) {
+	if err := t.Reserve(turn.Picture); err != nil {
+		return chat.File{}, err
+	}
 	p, benefit := t.P, o.Total.Benefit()
 	series := []result{{key: "forest.chart.total", of: forest.Figures.Benefit}}
 	for _, r := range o.results() {

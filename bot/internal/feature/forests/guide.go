@@ -51,18 +51,17 @@ func proceed(t *turn.Turn, d draft, notes []chat.Text) (chat.Reply, error) {
 	}
 	var found bool
 	d.Area, d.Slot, found = d.Plan.gap()
-	if !found && d.Strays == nil {
+	// What was not understood is asked about first, or it would be lost.
+	if d.Strays != nil {
+		d.Slot, found = "", false
+	} else if !found {
 		reply, err := answer(t, d.Plan, d.Wants)
 		reply.Notes = append(notes, reply.Notes...)
 		return reply, err
 	}
 	reply := chat.Reply{Notes: notes}
-	strays := lang.Quote("Typed", strings.Join(d.Strays, ", "))
 	var choices []turn.Choice
 	if found {
-		if d.Strays != nil {
-			reply.Notes = append(reply.Notes, t.P.Text("amounts.note.left_out", strays))
-		}
 		a := d.Plan.Areas[d.Area]
 		reply.Headline = t.P.Text(lang.Key("forest.ask."+d.Slot), lang.Str("Area", size(t.P, a[lossSlot].Number)))
 		if wrong, given := a[d.Slot]; given {
@@ -72,7 +71,7 @@ func proceed(t *turn.Turn, d draft, notes []chat.Text) (chat.Reply, error) {
 		}
 		choices = choicesFor(t, d.Slot)
 	} else {
-		d.Area, reply.Headline = len(d.Plan.Areas)-1, t.P.Text("forest.ask.stray", strays)
+		d.Area, reply.Headline = len(d.Plan.Areas)-1, t.P.Text("forest.ask.stray", lang.Quote("Typed", strings.Join(d.Strays, ", ")))
 		choices = []turn.Choice{{Label: t.P.String("forest.button.skip"), Value: skipChoice}}
 	}
 	d.Strays = nil

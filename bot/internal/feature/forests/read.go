@@ -12,7 +12,7 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-var lexicon = text.NewLexicon("forest", "measure")
+var lexicon = text.NewLexicon("forest", "measure", "doubt")
 
 // reading is what a message says of one or more areas.
 type reading struct {
@@ -21,13 +21,16 @@ type reading struct {
 	asked slot
 	areas []area
 	said  map[lang.Concept]bool
-	// unknown are the runs of unknown words, and strays the numbers with no place.
+	// unknown are the runs of unknown words, and strays the numbers, negations
+	// and words of quantity with no place.
 	unknown, strays []string
 	ambiguous       []text.Token
 	// role is the last word of the family "role" since the last number or comma.
 	role string
 	// lossEnd is where the last past loss ended, while its clause lasts.
 	lossEnd int
+	// quantityEnd is where the last quantity ended, or -1.
+	quantityEnd int
 }
 
 // Slots that hold a number until the whole message shows what it is.
@@ -39,13 +42,13 @@ const (
 )
 
 func read(typed string, user lang.Tag, asked slot) *reading {
-	r := &reading{message: lexicon.Scan(typed, user), asked: asked, areas: []area{{}}, said: map[lang.Concept]bool{}}
+	r := &reading{message: lexicon.Scan(typed, user), asked: asked, areas: []area{{}}, said: map[lang.Concept]bool{}, quantityEnd: -1}
 	for i := 0; i < len(r.message.Tokens); i++ {
 		if end := r.takePeriod(i); end > i {
 			i = end - 1
 		} else if q, ok := measure.Read(&r.message, i); ok {
 			r.takeQuantity(q, i)
-			i, r.role = q.End-1, ""
+			i, r.role, r.quantityEnd = q.End-1, "", q.End
 		} else {
 			r.takeWord(i)
 		}
@@ -76,6 +79,8 @@ func (r *reading) takeWord(i int) {
 		}
 	}
 	switch role, ok := token.In("role"); {
+	case !ok && measure.Doubtful(&r.message, i, r.quantityEnd == i):
+		r.strays = append(r.strays, measure.Phrase(&r.message, i))
 	case ok && (r.role != "target" || role == "past"):
 		r.role = role // In "target loss", the first word decides.
 	case token.Is("span.one"):

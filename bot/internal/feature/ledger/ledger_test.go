@@ -57,7 +57,7 @@ func TestAJourneyKeepsItsFactors(t *testing.T) {
 	room.Restart()
 	ana.Press(answer, "Save")
 	ana.Press(ana.Say("train 100 km"), "Save")
-	ana.Say("me").Is(chat.Info, "mixes cdv and desnz").Has("kg_co2e", 4+3.989)
+	ana.Say("me").Is(chat.Info, "mixes Czech Transport Research Centre (CDV) and UK government 2026 (DESNZ)").Has("kg_co2e", 4+3.989)
 }
 
 func TestDeletingAndExporting(t *testing.T) {

@@ -136,10 +136,10 @@ func show(t *turn.Turn, year int) (chat.Reply, error) {
 			reply.Rows = append(reply.Rows, shown[i].row(t, strconv.Itoa(offset+i+1)+". "))
 		}
 		amount := render.Of(t, figures.Mass)
-		reply.Rows, figures.Figures = append(reply.Rows, amount.Rows...), amount.Figures
+		reply.Rows, figures.Figures = slices.Concat(reply.Rows, amount.Rows, render.PersonRows(t, figures.Mass)), amount.Figures
 	}
 	reply.Rows = append(reply.Rows, attending...)
-	reply.Notes = notes(p, log, shown)
+	reply.Notes = notes(t, log, shown)
 	if len(log) > 0 {
 		reply.Buttons = []chat.Button{
 			t.Button("event.button.xlsx", turn.Command("me export xlsx")), t.Button("event.button.csv", turn.Command("me export csv")),
@@ -151,13 +151,14 @@ func show(t *turn.Turn, year int) (chat.Reply, error) {
 }
 
 // notes say what a year's total leaves out or mixes.
-func notes(p *lang.Printer, log, shown []saved) (notes []chat.Text) {
+func notes(t *turn.Turn, log, shown []saved) (notes []chat.Text) {
+	p := t.P
 	if more := len(shown) - maxShown; more > 0 {
 		notes = append(notes, p.Text("ledger.more", lang.Str("Number", p.Int(more))))
 	}
 	var sets, years []string
 	for _, s := range shown {
-		sets = append(sets, string(s.Factors))
+		sets = append(sets, render.SetName(t, s.Factors))
 	}
 	slices.Sort(sets)
 	if sets = slices.Compact(sets); len(sets) > 1 {

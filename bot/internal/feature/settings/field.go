@@ -9,14 +9,16 @@ import (
 	"github.com/lindenbot/linden/bot/internal/species"
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/equivalent"
+	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/trees"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
 var lexicon = text.NewLexicon("settings", "measure")
 
-// field is one of the five settings. Its values are strings as they are stored.
+// field is one of the settings. Its values are strings as they are stored.
 type field string
 
 const (
@@ -25,9 +27,13 @@ const (
 	factorsField  field = "factors"
 	zoneField     field = "zone"
 	speciesField  field = "species"
+	countryField  field = "country"
 )
 
-var fields = []field{languageField, unitsField, factorsField, zoneField, speciesField}
+var fields = []field{languageField, unitsField, factorsField, zoneField, speciesField, countryField}
+
+// formFields leave the country out, as a form holds five.
+var formFields = fields[:5]
 
 func (f field) label(p *lang.Printer) string { return p.String(lang.Key("settings.field." + f)) }
 
@@ -35,13 +41,13 @@ func (f field) label(p *lang.Printer) string { return p.String(lang.Key("setting
 func (f field) in(s *turn.Settings) *string {
 	return map[field]*string{
 		languageField: (*string)(&s.Language), unitsField: (*string)(&s.Units), factorsField: (*string)(&s.Factors),
-		zoneField: (*string)(&s.Zone), speciesField: (*string)(&s.Species),
+		zoneField: (*string)(&s.Zone), speciesField: (*string)(&s.Species), countryField: (*string)(&s.Country),
 	}[f]
 }
 
 func (f field) get(s turn.Settings) string { return *f.in(&s) }
 
-// options are a field's values. For species they are only a few usual ones.
+// options are a field's values. For species and country they are only a few usual ones.
 func (f field) options(env *turn.Env) []string {
 	var values []string
 	switch f {
@@ -59,12 +65,15 @@ func (f field) options(env *turn.Env) []string {
 		values = []string{string(equivalent.Temperate), string(equivalent.Tropical)}
 	case speciesField:
 		values = []string{trees.Default().Latin, "Quercus rubra", "Acer platanoides", "Platanus x acerifolia", "Picea abies", "Pinus sylvestris"}
+	case countryField:
+		values = []string{"US", "GB", "DE", "FR", "ES", "CZ", "PT", "BR", "MX", "CO"}
 	}
 	return values
 }
 
 // show names a value. A language goes by its own name.
-func (f field) show(p *lang.Printer, value string) string {
+func (f field) show(t *turn.Turn, value string) string {
+	p := t.P
 	switch f {
 	case languageField:
 		return lang.For(lang.Tag(value)).String("core.language")
@@ -74,9 +83,13 @@ func (f field) show(p *lang.Printer, value string) string {
 		return render.ZoneName(p, equivalent.Zone(value))
 	case speciesField:
 		return render.TreeNamed(turn.SpeciesName(value)).Common(p)
-	default:
-		return value
+	case countryField:
+		return render.CountryName(p, calc.Country(value))
 	}
+	if publisher := render.Publisher(t, journey.SetName(value)); publisher != "" {
+		return value + ": " + publisher
+	}
+	return value
 }
 
 // match returns the values that text may mean: none, one, or for a species
@@ -89,6 +102,11 @@ func (f field) match(env *turn.Env, user lang.Tag, typed string) []string {
 	}
 	if tag, ok := lang.Match(chat.Locale(typed)); ok && f == languageField {
 		return []string{string(tag)}
+	}
+	if f == countryField {
+		if country := countryNamed(typed, user); country != "" {
+			return []string{string(country)}
+		}
 	}
 	m := lexicon.Scan(typed, user)
 	var found []string
@@ -125,6 +143,7 @@ func matchSpecies(user lang.Tag, typed string, m *text.Message) []string {
 	if named == nil && m.At(0).Is(text.Noise) {
 		named = species.Named(m.After(0), user)
 	}
+	named = species.AtHome(named, "")
 	if tree, ok := species.Settle(named); ok {
 		named = []render.Tree{tree}
 	}

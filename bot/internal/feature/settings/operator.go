@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/equivalent"
 	"github.com/lindenbot/linden/calc/journey"
@@ -11,7 +12,7 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-// BuiltIn has every field set.
+// BuiltIn has every field set but the country, which follows the reader's locale.
 func BuiltIn() turn.Settings {
 	return turn.Settings{
 		Language: lang.English, Units: lang.Kilometres, Factors: journey.CDV().Name(),
@@ -39,7 +40,7 @@ func Read(env *turn.Env, words turn.Settings) (turn.Settings, error) {
 		}
 		for i, choice := range choices {
 			if f == speciesField {
-				choices[i] = f.show(lang.For(lang.English), choice)
+				choices[i] = render.TreeNamed(turn.SpeciesName(choice)).Common(lang.For(lang.English))
 			}
 		}
 		return turn.Settings{}, fmt.Errorf("%s %q %s; choose one of: %s", f, typed, cause, strings.Join(choices, ", "))

@@ -91,7 +91,10 @@ func (r *request) take(t *turn.Turn, m *text.Message, named field, words []*text
 		r.reset = true
 	case len(words) == 1 && words[0].Is("value.default"), len(words) == 1 && filler(words[0]) && len(m.Tokens) > 1:
 	default:
-		if at := slices.IndexFunc(fields, func(f field) bool { return matches(f, words) }); at >= 0 {
+		if at := slices.IndexFunc(fields, func(f field) bool {
+			// Alone, "de" or "mi" is no country.
+			return matches(f, words) && (f != countryField || len(typed) > 2)
+		}); at >= 0 {
 			r.changes = append(r.changes, change{fields[at], typed})
 		} else if !filler(words[0]) || len(words) > 1 {
 			r.unknown = typed

@@ -1,5 +1,5 @@
-// Package settings lets users choose their language, units, factor set, zone
-// and species, and lets admins choose them as the defaults of a space.
+// Package settings lets users choose their language, units, factor set, zone,
+// species and country, and lets admins choose them as the defaults of a space.
 package settings
 
 import (
@@ -9,6 +9,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/species"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -101,6 +102,7 @@ func (s scope) chosen(t *turn.Turn) turn.Settings {
 
 func (s scope) inForce(t *turn.Turn) turn.Settings {
 	settings := t.Settings
+	settings.Country = render.HomeCountry(t)
 	if s == space {
 		settings = t.SpaceSettings().Or(t.Env.Defaults)
 	}
@@ -153,8 +155,8 @@ func page(t *turn.Turn, s scope) chat.Reply {
 	reply := t.Tell(lang.Key("settings." + s))
 	chosen, inForce := s.chosen(t), s.inForce(t)
 	for _, f := range fields {
-		value := f.show(t.P, f.get(inForce))
-		if f.get(chosen) != f.get(inForce) {
+		value := f.show(t, f.get(inForce))
+		if f.get(chosen) == "" || f.get(chosen) != f.get(inForce) {
 			value = t.P.String("settings.inherited", lang.Str("Value", value))
 		}
 		reply.Rows = append(reply.Rows, render.Line("", chat.Say(f.label(t.P)), chat.Say(value)))
@@ -177,7 +179,7 @@ func page(t *turn.Turn, s scope) chat.Reply {
 func home(t *turn.Turn, overview *chat.Reply) error {
 	values := make([]string, len(fields))
 	for i, f := range fields {
-		values[i] = f.show(t.P, f.get(own.inForce(t)))
+		values[i] = f.show(t, f.get(own.inForce(t)))
 	}
 	overview.Rows = append(overview.Rows, render.Line("⚙️", chat.Say(strings.Join(values, " · "))))
 	overview.Buttons = append(overview.Buttons, formButton(t, "settings.button.open", own))
@@ -206,14 +208,14 @@ func ask(t *turn.Turn, state asking, several bool) chat.Reply {
 	case several:
 		reply.Headline = t.P.Text("amounts.ask.species", typed)
 	case c.Field == speciesField:
-		reply = t.Refuse("amounts.refuse.species", typed)
+		reply = t.Refuse("amounts.ask.unlisted", typed)
 	default:
 		cause := t.P.Text("settings.refuse.value", lang.Str("Field", c.Field.label(t.P)), typed)
 		reply.Kind, reply.Headline = chat.Error, slices.Concat(cause, chat.Say(" "), reply.Headline)
 	}
 	question := turn.Question[asking]{Feature: name, State: state, Buttons: []turn.Choice{{Label: t.P.String("settings.default"), Value: useDefault}}}
 	for _, value := range values[:min(len(values), 20)] {
-		question.Choices = append(question.Choices, turn.Choice{Label: c.Field.show(t.P, value), Value: value})
+		question.Choices = append(question.Choices, turn.Choice{Label: c.Field.show(t, value), Value: value})
 	}
 	return turn.Ask(t, question, reply)
 }
@@ -231,6 +233,9 @@ func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 		} else if len(strings.Fields(text)) > 2 || strings.ContainsAny(text, "0123456789") {
 			return chat.Reply{}, turn.ErrPass
 		}
+	}
+	if kind := species.Named(text, t.P.Tag()); c.Field == speciesField && len(kind) == 1 && kind[0].IsKind() && c.Text != "" && c.Field.match(t.Env, t.P.Tag(), c.Text) == nil {
+		text = string(kind[0].Called(c.Text).Name) // A species outside the list keeps its name.
 	}
 	c.Text = lang.Clip(text, 80)
 	return apply(t, request{scope: state.Scope, changes: state.Changes})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/ops/memstore"
 	"github.com/lindenbot/linden/internal/test/bottest"
 )
@@ -89,4 +90,23 @@ func TestAnOperatorsBadSettingIsNamed(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
+}
+
+func TestCountryFactorsAndAnUnlistedSpecies(t *testing.T) {
+	ann := bottest.New(t, bot.Config{}).User("ann")
+	ann.Say("settings country uk, factors epa").Is(chat.Info, "United Kingdom", "epa: US government 2025")
+	ann.Say("plane 1000 km").Is(chat.Journey, "United Kingdom", "combustion only", "effects at altitude").Has("kg_co2e", 80.84226)
+	ann.Say("settings country Narnia").Is(chat.Error, "“Narnia”")
+	ann.Say("settings country default").Is(chat.Info, "world")
+	ann.Press(ann.Say("settings species baobab"), "slow-growing hardwood").Is(chat.Info, "“baobab”")
+	ann.Say("5 t").Is(chat.Amount, "10 “baobab”", "counted as a slow-growing hardwood")
+}
+
+func TestAnOperatorsSetMayBeNamedEPA(t *testing.T) {
+	own, err := journey.ParseSet("epa", strings.NewReader("mode,kg_co2e,source,year\ncar,0.5,Fleet,2025\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	ann := bottest.New(t, bot.Config{FactorSets: []*journey.Set{own}, Defaults: bot.Settings{Factors: "epa"}}).User("ann")
+	ann.Say("car 100 km").Is(chat.Journey, "Factors: epa").Has("kg_co2e", 50)
 }
