@@ -1,7 +1,6 @@
 package turn
 
 import (
-	"bytes"
 	"encoding/binary"
 )
 
@@ -20,6 +19,7 @@ const (
 	codeLatePhrases = codePairs + 100
 
 	copyBytes, maxCopy, maxDistance = 4, 0xff, 0xffff
+	maxOverlap                      = 6
 )
 
 // phrases are part of the stored format: add to the end, and change none. There
@@ -27,7 +27,7 @@ const (
 var phrases = [...]string{
 	`{"ref":"`, `","feature":"`, `","feature":"trip","content":{"legs":[{"mode":"`, `","content":{`,
 	`},{"mode":"`, `"train","km":`, `"plane","km":`, `","km":`,
-	`,"from_country":"`, `","to_country":"`, `","origin":{"name":"`, `"},"destination":{"name":"`,
+	`,"from_country":"`, `","to_country":"`, `","origin":`, `"},"destination":`, `{"name":"`,
 	`","region":"`, `","country":"`, `","lat":`, `,"lon":`, `,"kind":"town","population":`, `,"kind":"airport"`,
 	`,"land":"`, `,"land":"Eurasia`, `"},"estimated":true`, `"},"estimated":true},{"mode":"`,
 	`}],"return":true`, `,"set":"cdv","kg_co2e":`, `,"set":"desnz","kg_co2e":`, `,"kg_co2e":`, `":true`,
@@ -57,7 +57,7 @@ func pack(text []byte) []byte {
 			packed, taken = append(packed, codePairs+10*(b-'0')+rest[1]-'0'), 2
 		case len(rest) >= 4 && (b == '"' || b == ',' || b == '{' || b == '}'):
 			hash := hashOf(rest)
-			packed, taken = packRepeat(packed, text, at, int(latest[hash]), phrasesByHash[hash])
+			packed, taken = packRepeat(packed, text, at, int(latest[hash]))
 			latest[hash] = int32(at)
 		case b < ' ' || b >= codeByte:
 			packed = append(packed, codeByte)
@@ -70,19 +70,34 @@ func pack(text []byte) []byte {
 	return packed
 }
 
-// packRepeat appends the better of a phrase and a copy from an earlier place, if
-// either fits, and returns how much of the text that stands for.
-func packRepeat(packed, text []byte, at, earlier int, candidates []uint8) (_ []byte, taken int) {
-	rest, code := text[at:], uint8(0)
-	for _, i := range candidates {
-		if phrase := phrases[i]; len(phrase) > taken && bytes.HasPrefix(rest, []byte(phrase)) {
-			code, taken = i, len(phrase)
+// phraseAt finds the longest phrase that begins the text.
+func phraseAt(text []byte) (index uint8, length int) {
+	if len(text) < 4 {
+		return 0, 0
+	}
+	for _, i := range phrasesByHash[hashOf(text)] {
+		if n := len(phrases[i]); n > length && n <= len(text) && string(text[:n]) == phrases[i] {
+			index, length = i, n
 		}
 	}
-	same := 0
+	return index, length
+}
+
+// packRepeat appends the better of a phrase and a copy from an earlier place, if
+// either fits, and returns how much of the text that stands for.
+func packRepeat(packed, text []byte, at, earlier int) ([]byte, int) {
+	rest, same := text[at:], 0
+	code, taken := phraseAt(rest)
 	if earlier < at && at-earlier <= maxDistance {
 		for limit := min(len(rest), maxCopy); same < limit && text[earlier+same] == rest[same]; {
 			same++
+		}
+	}
+	// A copy that ends in the first bytes of a phrase leaves all of that to its code.
+	for back := 1; back <= maxOverlap && same-back > taken; back++ {
+		if _, length := phraseAt(rest[same-back:]); length > back+1 {
+			same -= back
+			break
 		}
 	}
 	switch {
