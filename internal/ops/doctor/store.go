@@ -25,7 +25,9 @@ func checkStore(ctx context.Context, location storage.Location, listen string) [
 		subject = "Redis"
 	}
 	s, err := location.Reach(ctx)
+	var eviction string
 	if err == nil {
+		eviction = storage.Eviction(ctx, s)
 		err = errors.Join(s.Ping(ctx), s.Close())
 	}
 	switch {
@@ -37,6 +39,9 @@ func checkStore(ctx context.Context, location storage.Location, listen string) [
 	findings := []Finding{Fine(subject, fmt.Sprintf("%s takes writes, format %d", location, store.Format))}
 	if location.RedisURL != "" {
 		findings = append(findings, redisSettings(ctx, location.RedisURL)...)
+	}
+	if eviction != "" {
+		findings = append(findings, advice("eviction", "maxmemory-policy is "+eviction+", so a full Redis silently drops saved data", storage.EvictionRemedy))
 	}
 	return findings
 }
@@ -54,9 +59,6 @@ func redisSettings(ctx context.Context, url string) []Finding {
 	_ = client.Process(ctx, info) // A refusal leaves every item empty.
 
 	var findings []Finding
-	if info.Item("Cluster", "cluster_enabled") == "1" && !options.IsClusterMode {
-		findings = append(findings, Fault("topology", "this Redis is one node of a Cluster", "Begin REDIS_URL with redis+cluster://."))
-	}
 	switch sync := client.ConfigGet(ctx, "appendfsync").Val()["appendfsync"]; {
 	case info.Item("Persistence", "aof_enabled") == "0":
 		findings = append(findings, advice("durability", "the append-only file is off, so a restart of Redis loses saved data",
@@ -66,10 +68,6 @@ func redisSettings(ctx context.Context, url string) []Finding {
 	case sync != "":
 		findings = append(findings, advice("durability", "appendfsync is "+sync+", so a power cut can lose the latest writes",
 			"Set `appendfsync always` in Redis."))
-	}
-	if policy := info.Item("Memory", "maxmemory_policy"); policy != "" && policy != "noeviction" && info.Item("Memory", "maxmemory") != "0" {
-		findings = append(findings, advice("eviction", "maxmemory-policy is "+policy+", so a full Redis silently drops saved data",
-			"Set `maxmemory-policy noeviction` in Redis."))
 	}
 	return findings
 }

@@ -154,5 +154,15 @@ func (w *watchedStore) probe(ctx context.Context) error {
 	} else {
 		w.logger.Info("store ready", "store", w.location.String())
 	}
+	if found != away {
+		w.warnOfEviction(timed)
+	}
 	return err
+}
+
+// warnOfEviction runs whenever the store comes back, since it may be another node.
+func (w *watchedStore) warnOfEviction(ctx context.Context) {
+	if policy := storage.Eviction(ctx, w.Store); policy != "" {
+		w.logger.Warn("a full Redis will silently drop saved data", "maxmemory-policy", policy, "remedy", storage.EvictionRemedy)
+	}
 }

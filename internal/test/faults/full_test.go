@@ -76,3 +76,15 @@ func TestRepeatedUploadKeepsTheFileOfItsQuestion(t *testing.T) {
 	replica.Await("the repeat", func() bool { return replica.Metric("linden_requests_total", "ignored") == 1 })
 	w.command(organiser, "Summit", "3 people")
 }
+
+func TestServeWarnsOfEviction(t *testing.T) {
+	t.Parallel()
+	for policy, warns := range map[string]bool{"volatile-lru": true, "noeviction": false} {
+		redis := redistest.Start(t, "--maxmemory", "100mb", "--maxmemory-policy", policy)
+		w := newWorkspace(t, overHTTP, "REDIS_URL="+redis.URL())
+		replica := w.start()
+		if w.stop(); holds(replica.Output(), `"WARN"`, policy, "drop saved data") != warns {
+			t.Errorf("under %s, a warning is wanted: %v", policy, warns)
+		}
+	}
+}
