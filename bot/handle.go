@@ -31,10 +31,12 @@ func (b *Bot) Handle(ctx context.Context, request chat.Request) (chat.Reply, err
 	return b.conclude(t, reply, err)
 }
 
-// conclude gives the reply to a turn that was not a repeat, committed or not.
+// conclude gives the reply to a turn, committed or not.
 func (b *Bot) conclude(t *turn.Turn, reply chat.Reply, err error) (chat.Reply, error) {
 	if err != nil {
-		if !b.answered.first(t.Request) {
+		// A repeat may fail on its way to a commit that its first delivery has made.
+		unreachable := errors.Is(err, turn.ErrAway) || errors.Is(err, turn.ErrUnconfirmed)
+		if !unreachable && t.Repeated() || !b.answered.first(t.Request) {
 			return chat.Reply{}, chat.ErrNoReply
 		}
 		reply = b.uncommittedReply(t, reply, err)
@@ -97,6 +99,8 @@ func (b *Bot) uncommittedReply(t *turn.Turn, reply chat.Reply, err error) chat.R
 	case !away && !unconfirmed && !full:
 		b.env.Logger.Error("a request failed", "platform", t.Request.Platform, "error", err)
 		return t.Refuse("core.failed")
+	case reply.Kind != "" && !t.Lasting() && full && !t.Remembered():
+		return reply // Its buttons work, and may lead to deleting.
 	case reply.Kind != "" && !t.Lasting():
 		reply.Buttons, reply.Choices = nil, nil
 		note := lang.Key("core.away.buttons")
@@ -118,6 +122,9 @@ func (b *Bot) uncommittedReply(t *turn.Turn, reply chat.Reply, err error) chat.R
 	if reply.Kind == chat.Question {
 		// It cannot be answered now, but it says what the message lacked.
 		refusal.Notes = []chat.Text{reply.Headline}
+	}
+	if full && !t.Deletes() {
+		refusal.Notes = append(refusal.Notes, t.P.Text("storage.full.delete"))
 	}
 	return refusal
 }

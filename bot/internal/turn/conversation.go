@@ -29,6 +29,8 @@ type conversation struct {
 	asked, answered, erased bool
 	// consulted is set if the reply may depend on either record.
 	consulted bool
+	// remembered is set if the turn has made a result.
+	remembered bool
 }
 
 // last is what the latest replies leave for a follow-up.
@@ -90,6 +92,7 @@ func (t *Turn) saveConversation() {
 		t.put(c.lastKey, t.encodeFast(&c.last))
 	}
 	t.state.change.Expire = append(t.state.change.Expire, store.Lifetime{Table: c.lastKey.Table, TTL: conversationLife})
+	c.asked, c.answered = false, false
 }
 
 // HasButtons reports whether an earlier reply left buttons to press.
@@ -132,6 +135,7 @@ func (t *Turn) Labelled(matches func(label string) bool) (chat.Action, bool) {
 // itself and its stale cards as owed.
 func (t *Turn) Close(reply chat.Reply) {
 	t.noteButtons(reply)
+	t.saveConversation() // Next to the result, so that a store can write both in one step.
 	t.oweCards(reply.Stale)
 	t.oweReply(reply)
 }

@@ -88,7 +88,7 @@ func (t *Turn) remind() error {
 	if len(t.state.reminders) == 0 {
 		return nil
 	}
-	return t.commitNow(reminderSpace, store.Change{Put: t.state.reminders, Frees: t.state.change.Frees})
+	return t.commitNow(reminderSpace, store.Change{Put: t.state.reminders, Frees: true})
 }
 
 // Owed is called before work in the turn's space is begun. It returns what to
@@ -109,20 +109,21 @@ func (t *Turn) Owed(kind WorkKind, id string) (done func(), err error) {
 // Claim returns work that is due, which for a while no other replica will get.
 // It reads every reminder of the kind. With an error, it returns what it has.
 func (e *Env) Claim(ctx context.Context, platform chat.Platform, kind WorkKind) (claimed []Work, err error) {
+	var failure error // One space's failure must not hold up the others.
 	err = e.Store.List(ctx, reminderSpace, reminderTable(platform, kind), func(stored store.Entry) error {
 		r, err := Decode[reminder](stored.Value)
-		if err != nil || len(claimed) == maxClaims || r.Next.After(e.Now()) {
-			return err
+		if err == nil && len(claimed) < maxClaims && !r.Next.After(e.Now()) {
+			var owed bool
+			if owed, err = e.claim(ctx, store.Space{Platform: string(platform), ID: string(r.Space)}, stored, *r); owed && err == nil {
+				claimed = append(claimed, r.Work)
+			}
 		}
-		owed, err := e.claim(ctx, store.Space{Platform: string(platform), ID: string(r.Space)}, stored, *r)
-		if errors.Is(err, store.ErrConflict) {
-			return nil
-		} else if owed && err == nil {
-			claimed = append(claimed, r.Work)
+		if err != nil && !errors.Is(err, store.ErrConflict) {
+			failure = err
 		}
-		return err
+		return ctx.Err()
 	})
-	return claimed, err
+	return claimed, errors.Join(err, failure)
 }
 
 // claim puts a reminder off, or removes it.

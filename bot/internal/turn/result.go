@@ -87,8 +87,12 @@ func Remember[Content any](t *Turn, feature Name, content Content) Ref {
 	t.put(resultKey(t.user, slot), pack(t.encodeFast(&storedResult[Content]{Ref(id), feature, content})))
 	ref := Ref(string(t.user) + "." + slot + "." + id)
 	c.last.Results, c.last.Packed, c.last.Result, c.last.At, c.answered = c.last.Results+1, c.last.Packed+1, ref, t.Now, true
+	c.remembered = true
 	return ref
 }
+
+// Remembered reports whether the reply's buttons may need a result of this turn's.
+func (t *Turn) Remembered() bool { return t.conversation.remembered }
 
 // Recall reads a result, anyone's.
 func (t *Turn) Recall(ref Ref) (Result, error) {

@@ -239,6 +239,17 @@ func refused(err error) bool {
 	return errors.Is(err, store.ErrConflict) || errors.Is(err, store.ErrDuplicate) || errors.Is(err, store.ErrFull)
 }
 
+// Repeated reports whether an earlier delivery of the request was committed. It
+// asks with a change that cannot be made, so even a full store answers.
+func (t *Turn) Repeated() bool {
+	never := store.Entry{Key: store.Key{Table: "never"}, Value: []byte("1")}
+	change := store.Change{Once: store.Once(t.Request.ID), Sender: string(t.user), Expect: []store.Entry{never}}
+	return t.Request.ID != "" && errors.Is(t.commitNow(t.Space(), change), store.ErrDuplicate)
+}
+
+// Deletes reports whether the turn is Deleting.
+func (t *Turn) Deletes() bool { return t.state.change.Frees }
+
 // Lasting reports whether the reply claims something that only a commit makes true.
 func (t *Turn) Lasting() bool { return t.state.lasting }
 

@@ -95,8 +95,8 @@ func once(s subject) {
 	change.Expect = []store.Entry{entry("a", "n", "")}
 	s.commit(change)
 	s.commitGives(store.ErrDuplicate, change)
-	s.commit(store.Change{Once: "d2"})
-	s.commitGives(store.ErrDuplicate, store.Change{Once: "d2", Drop: []store.Table{"a"}})
+	s.commit(store.Change{Once: "d2", Sender: "U1"})
+	s.commitGives(store.ErrDuplicate, store.Change{Once: "d2", Sender: "U1", Frees: true, Drop: []store.Table{"a"}})
 	s.holds(entry("a", "n", "1"))
 	s.hasTables(map[store.Table]time.Duration{"a": 0})
 }

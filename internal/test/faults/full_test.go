@@ -20,12 +20,18 @@ func TestRedisFullNamesTheCauseAndStillDeletes(t *testing.T) {
 	w.command("UDEV", joining, joined)
 	w.command("UEVA", joining, joined)
 	w.command(organiser, "event new Summit in Paris", "Summit")
+	card := w.command(organiser, "event new Retreat in Rome", "Retreat")
 	redis.Do("config", "set", "maxmemory", "1")
+	redis.Do("script", "flush")
 
 	w.command("UCAI", journey, total, full)
 	w.command("UCAI", "settings units miles", full, unsaved)
 	w.awaitReadiness(http.StatusServiceUnavailable)
 
+	press := func(post fakeslack.Post, label string, parts ...string) fakeslack.Post {
+		return w.shown(w.send(w.User(organiser).Click(post, label)), parts...)
+	}
+	press(press(press(card, "Manage", "Retreat"), "Delete", "Delete", "Retreat"), "Delete for good", "Retreat", "deleted")
 	w.command(organiser, "event delete", "Which")
 	w.command(organiser, "Summit", "Delete", "Summit")
 	w.command(organiser, "yes", "Summit", "deleted")
@@ -51,7 +57,7 @@ func TestFailedImportLeavesNoPages(t *testing.T) {
 	}
 	used, err := strconv.Atoi(redis.Client.InfoMap(t.Context(), "memory").Item("Memory", "used_memory"))
 	must(t, err)
-	redis.Do("config", "set", "maxmemory", used+700_000) // The roster takes 1.1 MB.
+	redis.Do("config", "set", "maxmemory", used+700_000) // The roster takes about 1 MB.
 	w.shown(w.send(w.importing(20_000)), full)
 	wantRosters(0)
 	w.wantRecovery()
@@ -59,8 +65,16 @@ func TestFailedImportLeavesNoPages(t *testing.T) {
 	message := w.importing(3)
 	w.shown(w.send(message), "6 people")
 	w.send(message)
-	w.stop()
+	w.replicas[0].Await("the repeat", func() bool {
+		return w.replicas[0].Metric("linden_requests_total", "ignored")+w.replicas[1].Metric("linden_requests_total", "ignored") == 1
+	})
 	wantRosters(1)
+
+	redis.Do("config", "set", "maxmemory", "1")
+	w.send(message)
+	if w.stop(); w.count(full) != 1 {
+		t.Error("an import that was saved is said not to be")
+	}
 }
 
 func TestRepeatedUploadKeepsTheFileOfItsQuestion(t *testing.T) {

@@ -1,15 +1,31 @@
 package load
 
 import (
+	"context"
+	"fmt"
+	"io"
 	"strconv"
+	"strings"
 	"testing"
 
+	"github.com/lindenbot/linden/bot"
+	"github.com/lindenbot/linden/bot/chat"
+	redisstore "github.com/lindenbot/linden/bot/store/redis"
+	"github.com/lindenbot/linden/internal/test/bottest"
 	"github.com/lindenbot/linden/internal/test/fakeslack"
 	"github.com/lindenbot/linden/internal/test/lindentest"
 	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
-// The figures of docs/storage.md are this test's log.
+// heldBy is used_memory without the buffers of connections.
+func heldBy(t *testing.T, redis *redistest.Server) int {
+	info := redis.Client.InfoMap(t.Context(), "memory")
+	all, _ := strconv.Atoi(info.Item("Memory", "used_memory"))
+	clients, _ := strconv.Atoi(info.Item("Memory", "mem_clients_normal"))
+	return all - clients
+}
+
+// These tests log the figures of docs/storage.md.
 func TestRoomThatAUserTakesInRedis(t *testing.T) {
 	const people, limit = 20, 25_000
 	slack := fakeslack.New()
@@ -20,10 +36,7 @@ func TestRoomThatAUserTakesInRedis(t *testing.T) {
 	linden.drive(t, 1, commands.next(1)) // Redis learns the scripts.
 	used := func() int {
 		replica.Await("the replies to be struck off", func() bool { return len(redis.Client.Keys(t.Context(), "*:t:unsent/*").Val()) == 0 })
-		info := redis.Client.InfoMap(t.Context(), "memory")
-		all, _ := strconv.Atoi(info.Item("Memory", "used_memory"))
-		clients, _ := strconv.Atoi(info.Item("Memory", "mem_clients_normal"))
-		return all - clients
+		return heldBy(t, redis)
 	}
 	used()
 	redis.Do("flushall")
@@ -40,6 +53,41 @@ func TestRoomThatAUserTakesInRedis(t *testing.T) {
 		t.Logf("%d answers: %d bytes a user by used_memory, %d by MEMORY USAGE", answers, each, inKeys/people)
 		if each > limit || each < 100*answers {
 			t.Errorf("%d answers take %d bytes, and the limit is %d", answers, each, limit)
+		}
+	}
+}
+
+func TestRoomThatLastingRecordsTakeInRedis(t *testing.T) {
+	const count, rows = 100, 5000
+	redis := redistest.Start(t)
+	s, err := redisstore.Open(redis.URL())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	room := bottest.New(t, bot.Config{Store: s})
+	olga := room.User("olga")
+	olga.Say("event new Summit in Vienna")
+	roster := "name,from\n"
+	for i := range rows {
+		roster += fmt.Sprintf("Participant %d,%s\n", i, mainland[i%len(mainland)])
+	}
+	open := func(context.Context) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(roster)), nil }
+	olga.Send(func(r *chat.Request) { r.Attachments = []chat.Attachment{{Name: "roster.csv", Open: open}} }).Is(chat.Event)
+	for i := range count {
+		room.User(chat.UserID(fmt.Sprint("U", i))).Say("event join train from Brno").Is(chat.Event)
+		olga.Press(olga.Say("train Brno to Prague"), "Save")
+	}
+	for pattern, c := range map[string]struct{ records, limit int }{
+		"event-roster/*": {rows, 120}, "event-entries/*": {count, 1500}, "log/*": {count, 1500},
+	} {
+		size := 0
+		for _, key := range redis.Client.Keys(t.Context(), "*:t:"+pattern).Val() {
+			size += int(redis.Client.MemoryUsage(t.Context(), key, 0).Val())
+		}
+		t.Logf("%s: %d bytes a record by MEMORY USAGE", pattern, size/c.records)
+		if size < c.records || size > c.records*c.limit {
+			t.Errorf("%s takes %d bytes for %d records", pattern, size, c.records)
 		}
 	}
 }
