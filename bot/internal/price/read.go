@@ -65,14 +65,14 @@ func read(m *text.Message, i int, country calc.Country) (Found, bool) {
 	if f.Amount = number.Value; m.At(end).Is("scale.thousand") {
 		f.Amount, end = f.Amount*1000, end+1
 	}
-	// sure is set for what is money even without a unit, as "500 pounds" is not.
+	// sure is set for what is money even without a unit, as "500 pounds" and "ALL 5" are not.
 	var sure bool
 	if code, ok := currencyOf(m.At(end), country); ok {
-		f.Currency, sure, end = code, !m.At(end).Is("mass.lb"), end+1
+		f.Currency, sure, end = code, len(m.At(end).Senses) > 0 && !m.At(end).Is("mass.lb"), end+1
 	} else if number.Spelled {
 		return Found{}, false
 	} else if code, ok := currencyOf(m.At(i-1), country); ok && !m.At(i-1).Is("mass.lb") {
-		f.Currency, sure, first = code, true, i-1
+		f.Currency, sure, first = code, len(m.At(i-1).Senses) > 0, i-1
 	}
 	if end = f.unitAfter(m, end); f.Per == "" && sure {
 		first = f.unitBefore(m, first)

@@ -30,7 +30,11 @@ func ModeColour(mode journey.Mode) color.RGBA {
 
 // Credits is a chart's small print: its own sources, that of the trees, and the date.
 func Credits(t *turn.Turn, sources ...string) []string {
-	return append(sources, t.P.String("impact.chart.trees"), "Linden · "+t.Now.UTC().Format(time.DateOnly))
+	key := lang.Key("impact.chart.trees")
+	if len(sources) == 0 {
+		key = "impact.chart.source"
+	}
+	return append(sources, t.P.String(key, lang.Str("Source", t.P.String("impact.chart.doe"))), "Linden · "+t.Now.UTC().Format(time.DateOnly))
 }
 
 // TravelCaption is the caption of a chart of travel. name is users' text, and

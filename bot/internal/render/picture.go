@@ -39,9 +39,9 @@ func Journeys(t *turn.Turn, amount calc.Kilograms) []chat.Row {
 func Timeline(p *lang.Printer, caption chart.Caption, reach calc.Kilograms) (chart.Timeline, calc.Kilograms) {
 	unit, symbol := calc.Kilograms(1), "kg"
 	switch {
-	case reach >= 2e9:
+	case reach >= 1e9:
 		unit, symbol = 1e9, "Mt"
-	case reach >= 2e3:
+	case reach >= 1e3:
 		unit, symbol = 1e3, "t"
 	}
 	return chart.Timeline{

@@ -112,7 +112,12 @@ func distance(a, b string) int {
 
 // Choices offers trees, each with its stored name as its value.
 func Choices(p *lang.Printer, candidates []render.Tree) []turn.Choice {
-	choices := make([]turn.Choice, min(len(candidates), maxChoices))
+	// Where there is no room for all, the longest names go: they are the rarer trees'.
+	for len(candidates) > maxChoices {
+		longest := slices.MaxFunc(candidates, func(a, b render.Tree) int { return len(a.Common(p)) - len(b.Common(p)) })
+		candidates = slices.DeleteFunc(slices.Clone(candidates), func(tree render.Tree) bool { return tree == longest })
+	}
+	choices := make([]turn.Choice, len(candidates))
 	for i := range choices {
 		choices[i] = turn.Choice{Label: candidates[i].Common(p), Value: string(candidates[i].Name)}
 	}

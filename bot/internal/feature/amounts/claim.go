@@ -6,6 +6,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/text/measure"
 	"github.com/lindenbot/linden/calc/equivalent"
+	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
 
@@ -104,7 +105,7 @@ var verbs = text.NewFamilyLexicon("verb")
 // travels reports whether the message names a mode, or says "drove" or "flew".
 func (r *reading) travels() bool {
 	return measure.Travel(r.masked, r.message.Language) || slices.ContainsFunc(verbs.Scan(r.masked, r.message.Language).Tokens, func(token text.Token) bool {
-		_, verb := token.In("verb")
-		return verb && !token.Foreign && !token.Is("verb.reduce")
+		mode, _ := token.In("verb")
+		return !token.Foreign && slices.Contains(journey.Modes(), journey.Mode(mode))
 	})
 }

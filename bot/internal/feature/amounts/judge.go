@@ -68,7 +68,7 @@ func (r *reading) judge(t *turn.Turn) judged {
 		switch {
 		case it.thing != "" || it.size != nil && it.size.Dimension == measure.Area && ofTrees && !it.named():
 			r.judgeThing(t, &j, it)
-		case it.size != nil && len(r.masses) > 0 && !it.named() && !it.treeWord && r.calendar(it.size):
+		case it.size != nil && (len(r.masses) > 0 || len(r.parts) > 1) && !it.named() && !it.treeWord && r.calendar(it.size):
 		default:
 			r.judgeGroup(&j, it)
 		}
@@ -177,7 +177,7 @@ func (r *reading) judgeSpans(j *judged) {
 func (r *reading) judgeGroup(j *judged, it *part) {
 	g := group{Stock: it.stock}
 	if it.size != nil {
-		certain := it.named() || it.treeWord || r.says("topic.plant") && len(r.masses) == 0
+		certain := it.named() || it.treeWord || r.says("topic.plant") && len(r.masses) == 0 && len(r.parts) == 1
 		switch size := it.size; {
 		case size.Dimension == measure.Count && !certain && len(r.quantities) == len(r.spans)+1 && calc.Kilograms(size.Value) <= maxAmount/1000:
 			j.Readings = []calc.Kilograms{calc.Kilograms(size.Value), calc.Tonnes(size.Value).Kilograms()}

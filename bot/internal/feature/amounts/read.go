@@ -144,6 +144,8 @@ func (r *reading) takeQuantity(q measure.Quantity, i int) int {
 	p, after := r.current(), r.message.At(q.End)
 	small := q.Unit == "length.m" || q.Unit == "length.cm" || q.Unit == "length.ft"
 	switch {
+	case q.Dimension == measure.Mass && q.Per == measure.PerOther:
+		r.masses, r.doubts = append(r.masses, q), append(r.doubts, r.message.At(q.End-1).Raw)
 	case q.Per != "" && q.Per != measure.PerYear, q.Dimension == measure.Share:
 		r.strays = append(r.strays, q.Typed)
 	case q.Dimension == measure.Mass:

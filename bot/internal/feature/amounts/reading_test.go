@@ -25,13 +25,18 @@ func TestATreesNameAloneClaimsNothing(t *testing.T) {
 	ann.Say("car 100 km")
 	ann.Say("diesel").Is(chat.Journey, "diesel")
 	ann.Say("we planted 500 lindens last weekend!!").Is(chat.Trees).Has("kg_co2e", 1027042.75)
+	ann.Say("plant 10 lindens in 2030").Is(chat.Trees).Has("kg_co2e", 10*fastHardwood)
+	ann.Say("plant 10 lindens for 3 schools").Is(chat.Error, "“3”")
+	ann.Say("5 t for 20 people").Is(chat.Error, "“20”")
+	ann.Say("ALL 5 t").Has("kg_co2e", 5000)
+	newUser(t, "cs").Say("5 tis. tun").Has("kg_co2e", 5e6)
 	ann.Say("14 robles blancos").Is(chat.Trees).Has("kg_co2e", 14*slowHardwood)
 	ann.Say("trees for 5 t in Berlin").Is(chat.Trees).Has("trees.needed", 3)
 }
 
 func TestWhatMayChangeTheFigureIsAskedAbout(t *testing.T) {
 	for _, c := range []said{
-		{"en", "how many baobabs for 5 t"}, {"en", "5 t in baobabs"}, {"en", "twice 5 t"}, {"en", "5 t per person"}, {"en", "5 t every week"},
+		{"en", "how many baobabs for 5 t"}, {"en", "5 t in baobabs"}, {"en", "twice 5 t"}, {"en", "2 tonnes a month"}, {"en", "5 t per person"}, {"en", "5 t every week"},
 		{"en", "5 t minus 2 t"}, {"en", "5 t - 2 t"}, {"en", "5 t or 6 t"}, {"en", "a quarter of 8 t"}, {"en", "5 t but not lindens"},
 		{"en", "we didn't plant 500 lindens"}, {"en", "plant 100 lindens each"}, {"en", "plant a few hundred lindens"}, {"en", "20 t of CO2, we offset 5 t"},
 		{"en", "restore 100 ha caribe 20 years, but only a third survives"}, {"en", "forest restore 100 ha 7 caribe"},

@@ -34,6 +34,9 @@ func (r *reading) claimNames(p *lang.Printer, ofTrees bool) {
 			return false // "in Berlin"
 		}
 		counted := it.size != nil && it.size.End == words.first
+		if counted && len(r.parts) > 1 && r.message.At(words.first-2).Is("link.whose") {
+			return false // "10 lindens for 3 schools"
+		}
 		// "How many baobabs" and "in baobabs" ask for an answer in something.
 		asked := len(r.masses) > 0 && !r.says("topic.trees") && (before.Is("want.count") || before.Is("link.in") && words.end == len(r.message.Tokens))
 		next := r.ahead(words.end)
