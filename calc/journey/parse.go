@@ -42,8 +42,9 @@ func (e *LineError) Unwrap() error { return e.Err }
 //	car,small electric,0.02,Fleet survey,2025
 //	hotel,CZ,21,Supplier's statement,2024
 //
-// The columns may come in any order, and variant may be left out. Semicolons
-// or tabs may separate them, and a line that starts with # is a comment.
+// The columns may come in any order, and variant may be left out. Semicolons,
+// tabs or bars may separate them, a first line such as "sep=;" may say which, and
+// a line that starts with # is a comment. Lines may end in LF, CRLF or CR.
 // kg_co2e is per kilometre as in [Factor], or per night for a hotel.
 //
 // What the file lacks is filled as in [CDV]: a missing mode takes the DESNZ
@@ -110,9 +111,14 @@ func newRecords(file io.Reader) (*records, error) {
 	case !utf8.Valid(text):
 		return nil, errors.New("the file is not in UTF-8")
 	}
-	text = bytes.TrimPrefix(text, []byte("\uFEFF"))
+	text = []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(string(text), "\uFEFF")))
+	comma := separator(text)
+	if found := separatorLine.FindSubmatch(text); found != nil {
+		// The line stays, as a blank one, so that the rest keep their numbers.
+		comma, text = rune(found[1][0]), text[len(found[0])-1:]
+	}
 	r := &records{reader: csv.NewReader(bytes.NewReader(text))}
-	r.reader.Comma, r.reader.Comment, r.reader.FieldsPerRecord = separator(text), '#', -1
+	r.reader.Comma, r.reader.Comment, r.reader.FieldsPerRecord = comma, '#', -1
 	header, line, err := r.cells()
 	if errors.Is(err, io.EOF) {
 		return nil, errors.New("the file is empty")
@@ -130,10 +136,13 @@ func newRecords(file io.Reader) (*records, error) {
 	return r, nil
 }
 
+// separatorLine is how Excel is told the separator.
+var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;|\t])"?[,;\t]*\n`)
+
 // separator is the first one in the header.
 func separator(text []byte) rune {
 	for line := range bytes.Lines(text) {
-		if i := bytes.IndexAny(line, ",;\t"); i >= 0 && line[0] != '#' {
+		if i := bytes.IndexAny(line, ",;|\t"); i >= 0 && line[0] != '#' {
 			return rune(line[i])
 		}
 	}
@@ -229,6 +238,8 @@ func parseVariant(mode Mode, words string) (variant, error) {
 			v.fuel = Fuel(word)
 		case (mode == Car || mode == Motorbike) && v.size == "" && slices.Contains(sizes[:], Size(word)):
 			v.size = Size(word)
+		case mode == Car && v.body == "" && slices.Contains(bodies[:], Body(word)):
+			v.body = Body(word)
 		case mode == Bus && v.service == "" && slices.Contains(services[:], Service(word)):
 			v.service = Service(word)
 		case mode == Train && word == "eurostar":

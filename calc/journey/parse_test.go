@@ -41,6 +41,9 @@ func TestOwnSet(t *testing.T) {
 func TestOwnSetAsASpreadsheetSavesIt(t *testing.T) {
 	for _, file := range []string{
 		"\uFEFFYear;Mode;Source;kg_CO2e\r\n2025;train;Railway;0,006\r\n;;;\r\n",
+		"mode,kg_co2e,source,year\r# ours\rtrain,0.006,Railway,2025\r",
+		"\uFEFFsep=;\r\nmode;kg_co2e;source;year\r\ntrain;0,006;Railway;2025\r\n",
+		"\"sep=|\"\nmode|kg_co2e|source|year\ntrain|0.006|Railway|2025",
 		"mode\tvariant\tkg_co2e\tsource\tyear\ntrain\t\t0.006\tRailway, Inc.\t2025",
 	} {
 		set, err := ParseSet("own", strings.NewReader(file))

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"path"
+	"strconv"
 	"strings"
 )
 
@@ -21,6 +22,8 @@ type workbook struct {
 	bytesLeft uint64
 	cellsLeft int
 	shared    []string
+	// stale is set if the writer computed no formula, and left 0 for each.
+	stale bool
 }
 
 func readWorkbook(data []byte) (*Book, error) {
@@ -58,6 +61,15 @@ func partName(name string) string {
 
 func (w *workbook) tables() ([]Table, error) {
 	worksheets, err := w.relations()
+	if err != nil {
+		return nil, err
+	}
+	err = w.walk("xl/workbook.xml", func(_ *part, element xml.StartElement) error {
+		if element.Name.Local == "calcPr" {
+			w.stale, _ = strconv.ParseBool(attribute(element, "fullCalcOnLoad"))
+		}
+		return nil
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -150,6 +162,8 @@ func (w *workbook) walk(name string, visit func(*part, xml.StartElement) error) 
 
 // part is an XML file of the workbook, part read.
 type part struct {
+	// valued says that the last content had a value, though it be an empty text.
+	valued  bool
 	source  io.LimitedReader
 	decoder *xml.Decoder
 }
@@ -165,10 +179,11 @@ func (p *part) next() (xml.Token, error) {
 }
 
 // content reads to the end of a cell or shared string. It returns the value,
-// without any phonetic guide, and whether the cell has a formula but no value.
-func (p *part) content(name string) (text string, uncomputed bool, err error) {
+// without any phonetic guide, and whether the cell has a formula.
+func (p *part) content(name string) (text string, formula bool, err error) {
 	var value []byte
-	var inValue, inGuide, formula bool
+	var inValue, inGuide bool
+	p.valued = false
 	for {
 		token, err := p.next()
 		if err != nil {
@@ -177,6 +192,7 @@ func (p *part) content(name string) (text string, uncomputed bool, err error) {
 		switch token := token.(type) {
 		case xml.StartElement:
 			inValue = token.Name.Local == "v" || token.Name.Local == "t"
+			p.valued = p.valued || inValue
 			inGuide = inGuide || token.Name.Local == "rPh"
 			formula = formula || token.Name.Local == "f"
 		case xml.CharData:
@@ -185,7 +201,7 @@ func (p *part) content(name string) (text string, uncomputed bool, err error) {
 			}
 		case xml.EndElement:
 			if token.Name.Local == name {
-				return string(value), formula && len(value) == 0, nil
+				return string(value), formula, nil
 			}
 			inValue, inGuide = false, inGuide && token.Name.Local != "rPh"
 		}

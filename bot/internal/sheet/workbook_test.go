@@ -82,3 +82,19 @@ func TestSheetsMergedCellsAndHiddenRows(t *testing.T) {
 		t.Errorf("rows: %+v", rows)
 	}
 }
+
+func TestAFormulaThatWasNeverComputedIsNoZero(t *testing.T) {
+	const row = `<row><c><f>B1</f><v>0</v></c><c><v>0</v></c><c t="str"><f>B1</f></c><c t="str"><f>""</f><v></v></c><c><f>B1</f><v/></c></row>`
+	for calculation, want := range map[string]string{
+		`<calcPr calcId="1"/>`:         "1:0|0|#FORMULA||#FORMULA",
+		`<calcPr fullCalcOnLoad="1"/>`: "1:#FORMULA|0|#FORMULA||#FORMULA",
+	} {
+		book := mustRead(t, []byte(archive(t,
+			"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets>`+calculation+`</workbook>`,
+			"xl/_rels/workbook.xml.rels", `<R><Relationship Id="a" Type="x/worksheet" Target="S.xml"/></R>`,
+			"xl/S.xml", "<worksheet><sheetData>"+row+"</sheetData></worksheet>")))
+		if got := show(book.Tables[0].Rows); got != want {
+			t.Errorf("%s: got %s, want %s", calculation, got, want)
+		}
+	}
+}

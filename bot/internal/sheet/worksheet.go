@@ -74,12 +74,12 @@ func (s *worksheet) readCell(p *part, element xml.StartElement) error {
 	if column, _, err := excelize.CellNameToCoordinates(attribute(element, "r")); err == nil {
 		s.column = column - 1
 	}
-	text, uncomputed, err := p.content("c")
+	text, formula, err := p.content("c")
 	if err != nil {
 		return err
 	}
 	switch kind := attribute(element, "t"); {
-	case uncomputed && kind != "str":
+	case formula && (text == "" && (kind != "str" || !p.valued) || text == "0" && s.book.stale):
 		text = Uncomputed
 	case text == "":
 	case kind == "s":
