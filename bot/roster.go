@@ -16,6 +16,11 @@ import (
 type RosterJob struct {
 	// Venue is where everyone travels to, as a user would type it. It may be empty.
 	Venue string
+	// Rows, unless empty, is "one-way" or "return": the way of each row that
+	// states none, whatever the file is taken to be.
+	Rows string
+	// Details asks for how the file was read, and for the event's report.
+	Details bool
 	// Format, unless empty, asks for a file: "csv", "xlsx" or "png".
 	Format string
 	// Rank asks for the Candidates to be ranked or, without any, for a search.
@@ -25,9 +30,12 @@ type RosterJob struct {
 
 // RosterResult is what a roster came to.
 type RosterResult struct {
-	// Replies are the event's total and then any ranking. The last is a refusal
-	// or a question if the job stopped there.
+	// Replies are the event's total, any details, and then any ranking. The last
+	// is a refusal or a question if the job stopped there.
 	Replies []chat.Reply
+	// OtherRows is the value of Rows that would count the file the other way.
+	// It is empty if every row states its own.
+	OtherRows string
 	// Counted is how many people are in the total.
 	Counted int
 	// File is nil if none was asked for, or there was nothing to put in it.
@@ -36,10 +44,13 @@ type RosterResult struct {
 
 // CountRoster founds an event from the file attached to a request, and does a
 // job on it. It reads no text. A bad file or place comes back as a reply; an
-// unknown Format or a failure of the store is an error.
+// unknown Format or Rows, or a failure of the store is an error.
 func (b *Bot) CountRoster(ctx context.Context, request chat.Request, job RosterJob) (result RosterResult, err error) {
 	if !slices.Contains([]render.Format{"", render.CSV, render.XLSX, render.PNG}, render.Format(job.Format)) {
 		return result, fmt.Errorf("bot: no file of format %q can be made", job.Format)
+	}
+	if !slices.Contains([]string{"", "one-way", "return"}, job.Rows) {
+		return result, fmt.Errorf("bot: rows are one-way or return, not %q", job.Rows)
 	}
 	step := func(handler func(*turn.Turn) (chat.Reply, error)) (reply chat.Reply) {
 		if err == nil {
@@ -48,10 +59,18 @@ func (b *Bot) CountRoster(ctx context.Context, request chat.Request, job RosterJ
 		return reply
 	}
 	total := step(func(t *turn.Turn) (chat.Reply, error) { return events.Import(t, strings.TrimSpace(job.Venue)) })
-	if result.Replies = []chat.Reply{total}; total.Kind != chat.Event {
+	request.ID, request.Attachments = "", nil
+	if job.Rows != "" && job.Rows == events.OtherRows(total) {
+		total = step(func(t *turn.Turn) (chat.Reply, error) { return events.Recount(t, job.Rows) })
+	}
+	if result.Replies, result.OtherRows = []chat.Reply{total}, events.OtherRows(total); total.Kind != chat.Event {
 		return result, err
 	}
-	request.ID, request.Attachments = "", nil
+	if job.Details {
+		report := step(func(t *turn.Turn) (chat.Reply, error) { return events.Export(t, render.PNG) })
+		report.Files = nil
+		result.Replies = append(result.Replies, step(events.Reading), report)
+	}
 	step(func(t *turn.Turn) (_ chat.Reply, err error) {
 		result.Counted, err = events.Counted(t)
 		return chat.Reply{}, err

@@ -22,8 +22,10 @@ import (
 
 // eventCommand counts a roster, and keeps nothing.
 type eventCommand struct {
-	File      string        `arg:"" help:"The roster: CSV, TSV or XLSX."`
+	File      string        `arg:"" help:"The attendee list or travel log: CSV, TSV or XLSX."`
 	Venue     string        `placeholder:"PLACE" help:"Where everyone travels to."`
+	Rows      string        `placeholder:"one-way|return" help:"Count each row once, or there and back, unless it says so itself. By default a travel log's rows count once, and an attendee list's twice."`
+	Details   bool          `help:"Also show how each column was read, every problem, and the full report."`
 	Candidate []string      `placeholder:"PLACE" sep:"none" xor:"venues" help:"A venue to rank. Repeat it for each."`
 	Suggest   bool          `xor:"venues" help:"Search the world's larger cities for the lowest total."`
 	Out       string        `placeholder:"FILE" help:"Write every row to a .csv or .xlsx file, or the chart to a .png file."`
@@ -39,8 +41,11 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 		return fmt.Errorf("%s is a folder; name a CSV, TSV or XLSX file", c.File)
 	}
 	job := bot.RosterJob{
-		Venue: c.Venue, Format: strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Out), ".")),
+		Venue: c.Venue, Rows: c.Rows, Details: c.Details && !c.Terminal.JSON, Format: strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Out), ".")),
 		Rank: c.Suggest || len(c.Candidate) > 0, Candidates: c.Candidate,
+	}
+	if !slices.Contains([]string{"", "one-way", "return"}, c.Rows) {
+		return wrongCall{errors.New("--rows takes one-way or return")}
 	}
 	if c.Out != "" && !slices.Contains([]string{"csv", "xlsx", "png"}, job.Format) {
 		return wrongCall{errors.New("--out takes a file that ends in .csv, .xlsx or .png")}
@@ -65,6 +70,13 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 			return err
 		}
 		total.Notes = append(total.Notes, lang.For(total.Language).Text("core.terminal.written", lang.Str("Path", c.Out)))
+	}
+	if total := &replies[0]; total.Kind == chat.Event && !c.Details && !session.JSON {
+		hint := lang.Key("roster.reply.flags")
+		if result.OtherRows == "" {
+			hint = "roster.reply.flag"
+		}
+		total.Notes = append(total.Notes, lang.For(total.Language).Text(hint, lang.Str("Way", result.OtherRows)))
 	}
 	last := replies[len(replies)-1]
 	if session.JSON {

@@ -66,6 +66,10 @@ func (c *column) part() (role, share) {
 	headed := t.has(aboutPlace | aboutTo | aboutWork | aboutBack)
 	switch {
 	case !c.isFree() || t.has(aboutEmail|aboutLength) || t.has(aboutName|aboutSurname) && !headed:
+	case t.has(aboutFrom|aboutTo) && c.airports >= 0.8 && c.isFlown() && (c.complete || c.places < 0.5):
+		return roleOrigin, 3.5 // A code is surer than the town beside it.
+	case t.has(aboutAirport) && c.airports >= 0.5 && !t.has(aboutTown):
+		return roleOrigin, 2
 	case t.has(aboutTown) && (c.places >= 0.2 || c.isPlain() && c.numbers+c.ticks < 0.5 && !t.has(aboutOther)):
 		return roleOrigin, 2 + c.places
 	case t.has(aboutCountry) && !t.has(aboutWhere) && c.places >= 0.3:
@@ -79,7 +83,7 @@ func (c *column) part() (role, share) {
 			return roleOrigin, c.places
 		}
 		return roleOrigin, 1 + c.places
-	case t&^aboutWhere == aboutFrom && c.known == c.words && c.numbers+c.modes < 0.5 && c.dates < 0.5:
+	case t&^(aboutWhere|aboutAirport|aboutRail) == aboutFrom && c.known == c.words && c.numbers+c.modes < 0.5 && c.dates < 0.5:
 		return roleOrigin, 0.1
 	case t.has(aboutOther):
 	case c.areas >= 0.7:
@@ -136,8 +140,35 @@ func (l *layout) addresses() [purposes]address {
 	return all
 }
 
-func (l *layout) findPlaces() {
+// findStops finds the places between a row's ends. Without a column of origins,
+// a routing is the origin's.
+func (l *layout) findStops() {
+	isPlaces := func(c *column) bool { return max(c.places, c.airports) >= 0.5 }
+	l.diverted = l.take(roleDiverted, func(c *column) bool { return c.topics.has(aboutDiverted) && isPlaces(c) })
+	departs := slices.ContainsFunc(l.columns, func(c *column) bool { return c.topics.has(aboutFrom) && !c.topics.has(aboutRoute) && isPlaces(c) })
+	l.via = l.takeAll(roleVia, func(c *column) bool {
+		between := c.topics.has(aboutVia) || departs && c.topics.has(aboutRoute)
+		return between && isPlaces(c) && !c.topics.has(aboutFrom|aboutTo|aboutBack|aboutCountry)
+	})
+}
+
+// findPlaces finds the origins and the destination. With a base to set out
+// from, destinations alone will do.
+func (l *layout) findPlaces(based bool) {
+	l.findStops()
 	all := l.addresses()
+	l.hasDestinations = all[forDestination].leadsAway()
+	// Where only the destination has a town, an unlabelled country is its.
+	if to, plain := &all[forDestination], &all[forAnything]; to.town != nil && to.country == nil && !to.isVenue() && to.town.varied &&
+		!slices.ContainsFunc(all[forBirth:], func(a address) bool { return a.town != nil }) && plain.country != nil && plain.country.index > to.town.index {
+		to.state, to.country, *plain = plain.state, plain.country, address{}
+	}
+	// A state and a country with no town are one address, so that neither overrides the other.
+	for p := forBilling; p <= forDeparture; p++ {
+		if a, plain := &all[p], &all[forAnything]; a.town == nil && a.state == nil && a.country != nil && *plain == (address{state: plain.state}) {
+			a.state, plain.state = plain.state, nil
+		}
+	}
 	// An unlabelled state or country goes with the town that it stands nearest to.
 	for plain, p := &all[forAnything], forBilling; p <= forDeparture; p++ {
 		if a := &all[p]; a.town != nil && plain.town != nil {
@@ -173,6 +204,8 @@ func (l *layout) findPlaces() {
 	}
 	if len(l.origins) > 0 {
 		l.destination, l.onward = all[forDestination].claim(roleDestination), all[forOnward].claim(roleOnward)
+	} else if to := all[forDestination]; based && to.leadsAway() {
+		l.origins, l.outings = []address{to.claim(roleDestination)}, true
 	}
 
 	isAngle := func(topic topics) func(*column) bool {
@@ -189,9 +222,29 @@ func (c *column) isNearer(to, than *column) bool {
 	return c != nil && apart(to) < apart(than)
 }
 
-// claim gives a role to the columns of an address, which needs a town.
+// isVenue reports whether a destination is headed as an event's.
+func (a address) isVenue() bool {
+	c := cmp.Or(a.town, a.country)
+	return c != nil && c.topics.has(aboutVenue)
+}
+
+// isSure reports whether the cells bear out that an address holds places.
+func (a address) isSure() bool {
+	if c := a.town; c != nil {
+		return max(c.towns+c.areas, c.airports) >= 0.5 || c.isPlain() && c.places >= 0.5
+	}
+	return a.country != nil && a.country.isPlain() && a.country.areas >= 0.5
+}
+
+// leadsAway reports whether a destination is that of trips to many places.
+func (a address) leadsAway() bool {
+	c := cmp.Or(a.town, a.country)
+	return a.isSure() && !a.isVenue() && c.varied && !c.named.signs.has(saysHotel)
+}
+
+// claim gives a role to the columns of an address, if it is sure.
 func (a address) claim(as role) address {
-	if a.town == nil || a.town.towns < 0.5 {
+	if !a.isSure() {
 		return address{}
 	}
 	a.assign(as, as, as)

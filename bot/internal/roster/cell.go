@@ -38,6 +38,13 @@ const (
 	saysDigits  // a date, a time or a range
 	saysMeasure // a duration, a price or the like
 	saysFirst
+	saysVoid
+	saysRefund
+	saysExtra // something that is sold beside a ticket
+	saysAdmission
+	saysHotel
+	saysOutward
+	saysTwin
 	saysOnward // a word or mark that leads from one place to another
 )
 
@@ -48,6 +55,8 @@ var signOf = map[lang.Concept]signs{
 	"cell.absent": saysAbsent, "cell.local": saysLocal, "cell.same": saysSame, "cell.yes": saysYes, "cell.no": saysNo,
 	"cell.total": saysTotal, "to": saysOnward, "via": saysOnward, "link": saysOnward, "then": saysOnward,
 	"cell.first": saysFirst, "cell.both": saysRound | saysBoth,
+	"cell.void": saysAbsent | saysVoid, "cell.refund": saysAbsent | saysRefund, "cell.extra": saysExtra,
+	"cell.admission": saysAdmission, "cell.hotel": saysHotel, "cell.outward": saysOutward, "cell.twin": saysTwin,
 	"way.return": saysRound, "way.one": saysSingle, "unsupported": saysUnsupported,
 }
 
@@ -82,6 +91,11 @@ func (c *cell) isOnly(some signs) bool { return c.signs.has(some) && c.unknown =
 
 func (c *cell) namesMode() bool { return len(c.modes) > 0 }
 
+// isExtra reports whether the cell is a product that takes nobody anywhere.
+func (c *cell) isExtra() bool {
+	return c.signs&(saysExtra|saysAdmission) == saysExtra && c.words <= 4 && (!c.namesMode() || c.words <= 3 && c.unknown == 0 && len(c.modes) == 1)
+}
+
 func (c *cell) isMeasured() bool { return c.namesMode() && c.modes[0].Length != nil }
 
 func (c *cell) isFlight() bool { return len(c.modes) == 1 && c.modes[0].Mode == journey.Plane }
@@ -89,7 +103,7 @@ func (c *cell) isFlight() bool { return len(c.modes) == 1 && c.modes[0].Mode == 
 // mayBeRoute reports whether the cell has modes with their lengths, or a name
 // and a mode or a word that leads on from it.
 func (c *cell) mayBeRoute() bool {
-	return c.isMeasured() || c.unknown > 0 && (c.namesMode() || c.signs.has(saysOnward) || c.unknown > 1 && strings.Contains(c.text, "-"))
+	return c.isMeasured() || codeChain.MatchString(c.text) || c.unknown > 0 && (c.namesMode() || c.signs.has(saysOnward) || c.unknown > 1 && strings.Contains(c.text, "-"))
 }
 
 // isTicked reports whether the cell is a yes, as a form or a person writes it.
@@ -160,7 +174,7 @@ func (c *cell) addVehicles(said trip.Reading) {
 	c.variant, c.people, c.remarks, c.fault = said.Variant, said.People, said.Remarks, said.Fault
 	measured := !slices.ContainsFunc(c.modes, func(part trip.Part) bool { return part.Length == nil || part.Length.Unit == "" })
 	for i, part := range c.modes {
-		c.variant = c.variant.Or(trip.Variant{Class: part.Variant.Class, Fuel: part.Variant.Fuel, Size: part.Variant.Size})
+		c.variant = c.variant.Or(trip.Variant{Class: part.Variant.Class, Fuel: part.Variant.Fuel, Size: part.Variant.Size, Body: part.Variant.Body, Consumption: part.Variant.Consumption})
 		c.modes[i] = trip.Part{Mode: part.Mode, Variant: part.Variant, Occupants: part.Occupants, Shared: part.Shared}
 		if measured {
 			c.modes[i].Length = part.Length
@@ -170,7 +184,12 @@ func (c *cell) addVehicles(said trip.Reading) {
 
 // isError reports whether a text is a spreadsheet's error, such as "#DIV/0!".
 func isError(typed string) bool {
-	return typed == sheet.Uncomputed || strings.HasPrefix(typed, "#") && strings.ContainsAny(typed[len(typed)-1:], "!?")
+	return isUncomputed(typed) || strings.HasPrefix(typed, "#") && strings.ContainsAny(typed[len(typed)-1:], "!?")
+}
+
+// isUncomputed reports whether a text is a formula without its value.
+func isUncomputed(typed string) bool {
+	return typed == sheet.Uncomputed || len(typed) > 2 && typed[0] == '=' && typed[1] >= 'A' && typed[1] <= 'Z' && strings.ContainsAny(typed, "(0123456789")
 }
 
 func (c *cell) addNumber(t, next *text.Token) {

@@ -37,6 +37,19 @@ const (
 	roleNights       role = "nights"
 	roleAttendance   role = "attendance"
 	roleName         role = "name"
+	roleVia          role = "via"
+	roleDiverted     role = "diverted"
+	roleDirection    role = "direction"
+	roleOdometer     role = "odometer"
+	roleTrips        role = "trips"
+	roleRooms        role = "rooms"
+	roleSharing      role = "sharing"
+	roleCancelled    role = "cancelled"
+	roleAddon        role = "addon"
+	roleTicket       role = "ticket"
+	roleAmount       role = "amount"
+	roleDate         role = "date"
+	roleReturnDate   role = "return_date"
 )
 
 // A column is a heading, a sketch of what stands under it, and the role that they earn.
@@ -49,6 +62,8 @@ type column struct {
 	named *cell
 	// unit is the one that the heading gives, or zero.
 	unit calc.Kilometres
+	// complete says that nearly every row fills it in.
+	complete bool
 	// statesOf is the country whose states the column holds, if it is of one.
 	statesOf string
 }
@@ -59,23 +74,37 @@ type content struct {
 	// towns and areas are well known; places takes in the obscure too.
 	towns, areas, places share
 	codes                share // of at most three letters
+	airports, letters    share // airports' codes; single letters
 	modes, variants      share
+	prose                share // sentences that name a mode
 	measured             share // modes with their distances
 	numbers, lengths     share
 	fractions, dates     share
 	units, ticks, ways   share
+	outward              share
 	online, present      share
 	absent               share
 	least, most          float64
 	serial               bool
 	inMiles              bool // more of its cells say miles than km
 	notation             notation
+	// These are of the whole column, as a sample would miss the one refund in it.
+	// Anywhere is what any of its brief cells says, unless it has very many different ones.
+	anywhere                             signs
+	varied, negative, priced, uncomputed bool
+	// gaps counts the cells that read "NA".
+	gaps int
 }
 
 type share float64
 
 // sampled is how many of a column's cells are looked at.
 const sampled = 120
+
+// isFlown reports whether the column's codes are airports', where some could be countries'.
+func (c *column) isFlown() bool {
+	return c != nil && (c.topics.has(aboutAirport) || c.airports >= 0.8 && c.areas < 0.8 && !c.topics.has(aboutCountry|aboutState))
+}
 
 // in returns the column's text in a row. A nil column has none.
 func (c *column) in(row sheet.Row) string {
@@ -105,11 +134,36 @@ func (r *reader) newColumn(index int, f frame) *column {
 			texts = append(texts, text)
 		}
 	}
+	c.complete = 10*len(texts) >= 9*len(f.rows)
 	c.content = r.sketch(texts, c.topics.has(aboutNever|aboutEmail))
+	r.scan(&c.content, texts)
 	if c.areas >= 0.5 {
 		c.statesOf = r.places.countryOfStates(texts)
 	}
 	return c
+}
+
+func (r *reader) scan(s *content, texts []string) {
+	const mostChoices = 50
+	distinct := map[string]bool{}
+	for _, text := range texts {
+		s.negative, s.uncomputed = s.negative || isNegative(text), s.uncomputed || isUncomputed(text)
+		s.priced = s.priced || strings.ContainsAny(text, "$€£¥")
+		if text == "NA" {
+			s.gaps++
+		}
+		if len(distinct) <= mostChoices {
+			distinct[text] = true
+		}
+	}
+	if s.varied = len(distinct) > mostChoices || strings.ContainsAny(strings.Join(texts[:min(len(texts), 3)], ""), "0123456789") || 2*len(distinct) > len(texts); len(distinct) > mostChoices {
+		return
+	}
+	for text := range distinct {
+		if c := r.cells.read(text); c.words <= 4 {
+			s.anywhere |= c.signs
+		}
+	}
 }
 
 func (r *reader) sketch(texts []string, placeless bool) content {
@@ -140,7 +194,12 @@ func (r *reader) sketch(texts []string, placeless bool) content {
 			s.least, s.most = min(s.least, n.value), max(s.most, n.value)
 			s.notation = max(s.notation, n.decimalMark())
 		}
-		count(&s.numbers, isNumber)
+		if isUncomputed(c.text) {
+			s.least = min(s.least, 1)
+		}
+		count(&s.numbers, isNumber || isUncomputed(c.text))
+		count(&s.letters, len(c.text) == 1 && c.text >= "A")
+		count(&s.prose, c.namesMode() && c.words > 3)
 		count(&s.dates, c.signs.has(saysDigits))
 		count(&s.lengths, isNumber && n.unit != 0)
 		count(&s.fractions, isNumber && n.value != math.Trunc(n.value))
@@ -150,12 +209,20 @@ func (r *reader) sketch(texts []string, placeless bool) content {
 		count(&s.units, c.unit != 0 && c.words == 1 && len(c.numbers) == 0)
 		count(&s.ticks, c.isOnly(saysYes|saysNo) || isNumber && (n.value == 0 || n.value == 1))
 		count(&s.ways, c.isOnly(saysRound|saysSingle) && !c.namesMode())
+		count(&s.outward, c.isOnly(saysOutward))
 		count(&s.online, c.signs.has(saysOnline) && brief)
 		count(&s.present, c.signs.has(saysPresent) && brief)
 		count(&s.absent, c.signs.has(saysAbsent) && brief)
 		count(&s.codes, len(c.text) <= 3 && c.words == 1)
 		if c.isOnly(saysOnline|saysSame|saysTotal|saysLocal) && !c.namesMode() {
 			continue
+		}
+		if c.isExtra() || c.isOnly(saysHotel) && !c.namesMode() {
+			continue
+		}
+		if isAirportCode(c.text) && !placeless {
+			_, isAirport := r.places.airport(c.text)
+			count(&s.airports, isAirport)
 		}
 		if travelling++; !placeless && (!isNumber || c.unknown > 0) {
 			kind := r.places.kindOf(c)
@@ -165,10 +232,10 @@ func (r *reader) sketch(texts []string, placeless bool) content {
 		}
 	}
 	s.inMiles = units[calc.Mile] > units[1]
-	for _, total := range []*share{&s.towns, &s.areas, &s.places, &s.modes} {
+	for _, total := range []*share{&s.towns, &s.airports, &s.areas, &s.places, &s.modes} {
 		*total /= share(max(travelling, 1))
 	}
-	for _, total := range []*share{&s.codes, &s.measured, &s.variants, &s.numbers, &s.lengths, &s.fractions, &s.dates, &s.units, &s.ticks, &s.ways, &s.online, &s.present, &s.absent} {
+	for _, total := range []*share{&s.codes, &s.letters, &s.prose, &s.measured, &s.variants, &s.numbers, &s.lengths, &s.fractions, &s.dates, &s.units, &s.ticks, &s.ways, &s.outward, &s.online, &s.present, &s.absent} {
 		*total /= share(max(s.filled, 1))
 	}
 	return s
@@ -205,13 +272,21 @@ func (ps *places) kindOf(c *cell) placeKind {
 	if c.words > 20 || strings.Contains(c.text, "@") || c.words == 0 && len(c.numbers) != 2 {
 		return noPlace
 	}
+	if _, ok := ps.coded(spelling{town: c.text}); ok || codeChain.MatchString(c.text) && ps.stops(c.text, true)[0].place != nil {
+		return knownTown
+	}
 	prominence := place.Recognise(c.text)
 	if c.unknown == 0 && c.words > 0 && prominence != place.Notable && !isCode(c.text) || c.isOnly(saysYes|saysNo) || c.namesMode() && c.unknown == 0 {
 		return noPlace
 	}
 	found, _ := ps.read(spelling{town: c.text})
 	if found.Status != place.Found && c.mayBeRoute() {
-		if _, origin := ps.route(c); origin != nil {
+		if _, stops := ps.route(c); len(stops) > 0 {
+			return knownTown
+		}
+	}
+	if !found.isTown() && found.Status != place.Area && c.words > 2 {
+		if parted, ok := ps.parted(c.text); ok && (parted.state != "" || ps.head(parted).isTown()) {
 			return knownTown
 		}
 	}

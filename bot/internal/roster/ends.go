@@ -2,6 +2,7 @@ package roster
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/trip"
@@ -10,9 +11,23 @@ import (
 	"github.com/lindenbot/linden/calc/place"
 )
 
-// ends returns where a row sets out, goes and then goes on to. A row with a
-// distance can do without them.
-func (r *reader) ends(rec record, out *way, notes *remarks) (from, to, onward *place.Place, problem Reason) {
+// A course is where a row sets out, calls, goes, and then goes on to.
+type course struct {
+	from, to, onward *place.Place
+	via              []*place.Place
+}
+
+// course settles a row's places. A row with a distance can do without them.
+func (r *reader) course(rec record, out *way, notes *remarks) (c course, problem Reason) {
+	var from, to, onward *place.Place
+	// A destination may list several towns.
+	if stops := rec.destination.unfolded(); len(stops) > 0 {
+		rec.via, rec.destination = slices.Concat(rec.via, stops[:len(stops)-1]), stops[len(stops)-1]
+	}
+	venue := r.options.Venue
+	if _, end := rec.span(); r.roster.Kind == Log && (end != nil || rec.origin == nil || out.measured) {
+		venue = nil
+	}
 	measured := out.measured && (out.total > 0 || rec.origin == nil) || len(out.stated) > 0
 	at := func(l *location, fallback *place.Place) *place.Place {
 		switch {
@@ -23,7 +38,7 @@ func (r *reader) ends(rec record, out *way, notes *remarks) (from, to, onward *p
 			notes.add(takenByDistance, l.typed)
 		case l.place == nil:
 			problem = cmp.Or(problem, l.reason)
-		case l.reason.Cause == takenArea && measured && r.options.Venue != nil:
+		case l.reason.Cause == takenArea && measured && (r.options.Venue != nil || r.roster.Kind == Log):
 			return nil
 		case l.reason.Cause != "":
 			*notes = append(*notes, l.reason)
@@ -31,7 +46,12 @@ func (r *reader) ends(rec record, out *way, notes *remarks) (from, to, onward *p
 		return l.place
 	}
 	ends := r.places.settle(pair{rec.origin, rec.destination, out.mode()})
-	from, to = at(ends[0], nil), at(ends[1], r.options.Venue)
+	from, to = at(ends[0], nil), at(ends[1], venue)
+	for _, stop := range rec.via {
+		if via := at(r.places.settle(pair{stop, rec.destination, out.mode()})[0], nil); via != nil {
+			c.via = append(c.via, via)
+		}
+	}
 	if rec.said.has(saysLocal) {
 		from = to
 	}
@@ -44,7 +64,11 @@ func (r *reader) ends(rec record, out *way, notes *remarks) (from, to, onward *p
 	if from == nil && rec.origin == nil && !measured {
 		problem = Reason{Cause: noOrigin}
 	}
-	return from, to, onward, problem
+	if r.roster.Kind == Log && !measured && c.via == nil && from != nil && rec.origin.route == nil && (to == nil || *from == *to) {
+		problem = cmp.Or(problem, Reason{Cause: noDistance, Typed: rec.origin.typed})
+	}
+	c.from, c.to, c.onward = from, to, onward
+	return c, problem
 }
 
 // A pair is the ends of a way, of which a nil second is the venue, and its mode.

@@ -9,12 +9,15 @@ import (
 	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
 
 // An outcome is what the cells about a journey come to: a trip, or a problem.
 type outcome struct {
-	origin  *place.Place
+	origin, stay *place.Place
+	// stated says that the row gives its own way.
+	stated  bool
 	trip    *trip.Trip
 	notes   remarks
 	problem Reason
@@ -23,13 +26,25 @@ type outcome struct {
 // outcome works out each distinct journey once.
 func (r *reader) outcome(rec record) *outcome {
 	if rec.said.has(saysOnline) {
-		return &outcome{trip: online}
+		return &outcome{trip: online, stated: true}
 	}
 	var key strings.Builder
 	for _, c := range r.columns {
-		if !slices.Contains([]role{"", roleName, rolePeople, roleShare, roleGuests}, c.role) {
-			key.WriteString(c.in(rec.Row) + "\x00")
+		switch c.role {
+		case rolePeople:
+			key.WriteString(r.occupants.in(rec.Row) + "\x00")
+		case "", roleName, roleShare, roleGuests, roleRooms, roleSharing, roleCancelled, roleAddon, roleTicket, roleAmount, roleDate:
+		case roleReturnDate:
+			key.WriteString(strconv.FormatBool(r.cell(c, rec.Row).isBlank()))
+		default:
+			key.WriteString(c.in(rec.Row))
+			key.WriteByte(0)
 		}
+	}
+	if r.isStay(rec.Row) {
+		o := &outcome{stated: true}
+		o.problem = r.stay(rec, o)
+		return o
 	}
 	o := r.outcomes[key.String()]
 	if o == nil {
@@ -45,6 +60,7 @@ var online = &trip.Trip{Online: true}
 // travel makes a reading of a row, and has a draft settle it.
 func (r *reader) travel(rec record, o *outcome) Reason {
 	out, problem := r.way(rec.Row, r.out, &o.notes)
+	problem = cmp.Or(problem, r.driven(rec.Row, &out))
 	back, problemBack := r.way(rec.Row, r.back, &o.notes)
 	for _, column := range r.ticks {
 		if r.cell(column, rec.Row).isTicked() {
@@ -56,9 +72,12 @@ func (r *reader) travel(rec record, o *outcome) Reason {
 		o.trip = online
 		return Reason{}
 	}
-	problemVehicle := r.vehicle(rec.Row, &out, &back)
-	from, to, onward, problemPlace := r.ends(rec, &out, &o.notes)
-	if problem = cmp.Or(problem, problemBack, problemVehicle, problemPlace, out.unsupported(), back.unsupported()); problem.Cause != "" {
+	r.fillMode(rec, &out)
+	problemVehicle := r.vehicle(rec.Row, &out, &back, &o.notes)
+	c, problemPlace := r.course(rec, &out, &o.notes)
+	from, to, onward := c.from, c.to, c.onward
+	times, problemTimes := r.timesOf(rec.Row)
+	if problem = cmp.Or(problem, problemBack, problemVehicle, problemPlace, problemTimes, out.unsupported(), back.unsupported()); problem.Cause != "" {
 		return problem
 	}
 
@@ -67,15 +86,23 @@ func (r *reader) travel(rec record, o *outcome) Reason {
 	}
 	var said trip.Reading
 	routed := rec.origin != nil && rec.origin.route != nil
-	if routed {
+	switch {
+	case routed && out.measured && len(out.stated) == 0 && r.roster.Kind == Log:
+		// The log's own distance is for the whole route.
+		said.Parts, routed = out.parts(nil, nil, false, &o.notes), false
+	case routed:
 		said = out.along(*rec.origin.route)
-	} else {
-		said.Parts = out.parts(from, to, r.byPlace, &o.notes)
+	case c.via != nil && out.distance() > 0:
+		said.Parts = out.parts(from, to, false, &remarks{})
+	default:
+		if said.Parts = out.parts(from, to, r.byPlace, &o.notes); c.via != nil && len(said.Parts) > 0 {
+			through(said.Parts, c.via)
+		}
 	}
+	said.Times = cmp.Or(times, said.Times)
 	said.Nights = cmp.Or(r.nightsOf(rec.Row, &o.notes), said.Nights)
-	if r.isOneWay(rec.Row) || out.signs.has(saysSingle) && len(out.stated) == 0 {
-		said.Way = trip.OneWay
-	}
+	said.Way = cmp.Or(r.wayOf(rec, &out), said.Way)
+	o.stated, said.Way = said.Way != "", cmp.Or(said.Way, r.roster.Way)
 	options := draft.ToEvent(to)
 	options.Unattended = true
 	d := draft.New(said, options)
@@ -103,7 +130,9 @@ func (r *reader) travel(rec record, o *outcome) Reason {
 	default:
 		return r.problemOf(gap, typed)
 	}
-	o.origin, o.trip = from, &settled
+	if o.origin, o.trip = from, &settled; rec.destination != nil {
+		o.stay = to
+	}
 	if routed && len(settled.Legs) > 0 {
 		o.origin, _ = settled.Ends()
 		o.notes = append(o.notes, Reason{Cause: takenRoute, Typed: rec.origin.typed, Hint: stopsOf(settled)})
@@ -125,6 +154,8 @@ func (r *reader) problemOf(gap *draft.Gap, typed string) Reason {
 		return Reason{Cause: overseas, Typed: typed, Hint: gap.Leg.Origin.Name}
 	case gap.Kind == draft.OutOfReach:
 		return Reason{Cause: unreachable, Typed: typed, Hint: gap.Leg.Origin.Name}
+	case gap.Kind == draft.NoLength && gap.Leg.Origin != nil:
+		return Reason{Cause: noDistance, Typed: gap.Leg.Origin.Name}
 	case gap.Kind == draft.BadOccupants:
 		return Reason{Cause: badOccupants, Typed: strconv.Itoa(gap.Leg.Occupants)}
 	case gap.Found.Status == place.Tie:
@@ -145,13 +176,26 @@ func (w *way) unsupported() Reason {
 	return Reason{}
 }
 
-func (r *reader) isOneWay(row sheet.Row) bool {
-	c := r.cell(r.round, row)
-	switch {
-	case c.isBlank() || c.signs.has(saysRound):
-		return false
-	case c.signs.has(saysSingle):
-		return true
+// fillMode gives a way that names no mode that of its file, or a plane between airports.
+func (r *reader) fillMode(rec record, out *way) {
+	if out.mode() != "" || out.signs.has(saysUnsupported) {
+		return
 	}
-	return c.isTicked() == (r.round.topics&(aboutSingle|aboutRound|aboutBack) == aboutSingle)
+	mode := r.usualMode
+	if from, to := rec.span(); mode == "" && out.typed == "" && r.roster.Kind == Log && from != nil && to != nil && from.Kind == place.Airport && to.Kind == place.Airport {
+		mode = journey.Plane
+	}
+	if mode != "" {
+		out.typed, out.modes = string(mode), []trip.Part{{Mode: mode}}
+	}
+}
+
+// timesOf reads how often a row is travelled. It is 0 where the row does not say.
+func (r *reader) timesOf(row sheet.Row) (int, Reason) {
+	c := r.cell(r.trips, row)
+	times, ok := c.whole(trip.MaxTimes)
+	if !c.isBlank() && (!ok || times == 0) {
+		return 0, Reason{Cause: badTimes, Typed: c.text}
+	}
+	return times, Reason{}
 }

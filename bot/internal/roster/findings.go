@@ -14,7 +14,7 @@ import (
 // How much of each list a reply shows.
 const (
 	shownColumns  = 5
-	shownRoles    = 14
+	shownRoles    = 20
 	shownRows     = 6
 	shownExamples = 3
 	shownText     = 36 // characters
@@ -43,6 +43,8 @@ type columnUse struct {
 	index   int
 	heading string
 	role    role
+	// doubtful marks an unused column that could have changed the total.
+	doubtful bool
 }
 
 // usage counts the people for whom one decision was made, from its first row on.
@@ -53,7 +55,7 @@ func (l *layout) describe() []columnUse {
 	var uses []columnUse
 	for _, c := range l.columns {
 		if c.filled > 0 || c.text != "" && !l.isUsable() {
-			uses = append(uses, columnUse{c.index, c.text, c.role})
+			uses = append(uses, columnUse{c.index, c.text, l.shownRole(c), l.isDoubtful(c)})
 		}
 	}
 	return uses
@@ -88,8 +90,8 @@ func (f *findings) tally(notes remarks, e *Entry) Reason {
 // further one is something assumed or left out, the weightiest first.
 func (r *Roster) Reading(p *lang.Printer) []chat.Text {
 	used := slices.DeleteFunc(slices.Clone(r.columns), func(c columnUse) bool { return c.role == "" })
-	unused := slices.DeleteFunc(slices.Clone(r.columns), func(c columnUse) bool { return c.role != "" })
-	lines := []chat.Text{p.Text("roster.columns", lang.Sub("Columns", list(p, used, shownRoles, columnUse.text)))}
+	harmless := slices.DeleteFunc(slices.Clone(r.columns), func(c columnUse) bool { return c.role != "" || c.doubtful })
+	lines := append([]chat.Text{p.Text("roster.columns", lang.Sub("Columns", list(p, used, shownRoles, columnUse.text)))}, r.unused(p, shownRoles)...)
 	note := func(applies bool, name lang.Key, args ...lang.Arg) {
 		if applies {
 			lines = append(lines, p.Text("roster.note."+name, args...))
@@ -98,16 +100,10 @@ func (r *Roster) Reading(p *lang.Printer) []chat.Text {
 	rows := func(name lang.Key, numbers []int) {
 		note(len(numbers) > 0, name, lang.Sub("Items", list(p, numbers, shownRows, func(n int, _ *lang.Printer) chat.Text { return chat.Say(strconv.Itoa(n)) })))
 	}
-	title := func(name string, p *lang.Printer) chat.Text { return quoted(p, name, shownText) }
-	listed, _ := r.People()
-
-	note(len(r.otherSheets) > 0, "sheet", lang.Sub("Sheet", title(r.sheet, p)), lang.Sub("Items", list(p, r.otherSheets, shownExamples, title)))
-	note(r.stated > 0 && r.stated != listed && r.stated != listed+r.absent, "total", lang.Str("Stated", p.Int(r.stated)), lang.Str("Listed", p.Int(listed)))
-	note(r.unit != "", "unit", lang.Str("Unit", string(r.unit)))
-	note(r.number != "", "number", lang.Sub("Typed", title(r.number, p)), lang.Str("Value", p.Ungrouped(r.value)))
+	lines = append(lines, r.assumptions(p)...)
 	for _, cause := range decisions {
-		if used := r.decided[cause]; used != nil {
-			lines = append(lines, summary(p, cause, used))
+		if r.decided[cause] != nil {
+			lines = append(lines, r.summary(p, cause, shownExamples))
 		}
 	}
 	rows("repeated", r.repeated)
@@ -115,14 +111,44 @@ func (r *Roster) Reading(p *lang.Printer) []chat.Text {
 	rows("hidden", r.hidden)
 	rows("skipped", r.skipped)
 	note(r.straight, "straight")
-	note(len(unused) > 0, "unused", lang.Sub("Items", list(p, unused, shownColumns, columnUse.title)))
+	note(len(harmless) > 0, "harmless", lang.Sub("Items", list(p, harmless, shownColumns, columnUse.title)))
 	note(r.encoding != "", "encoding", lang.Str("Encoding", string(r.encoding)))
+	return lines
+}
+
+// Brief is what of the Reading a phone has room for: the unused columns that
+// could matter, what was assumed of the whole file, and the weightiest decisions.
+func (r *Roster) Brief(p *lang.Printer) []chat.Text {
+	const mostLines = 3
+	lines := append(r.unused(p, shownColumns), r.assumptions(p)...)
+	for _, cause := range decisions {
+		if r.decided[cause] != nil && len(lines) < mostLines && cause != takenRoute {
+			lines = append(lines, r.summary(p, cause, 1))
+		}
+	}
+	return lines
+}
+
+// assumptions are those that bear on every row.
+func (r *Roster) assumptions(p *lang.Printer) (lines []chat.Text) {
+	note := func(applies bool, name lang.Key, args ...lang.Arg) {
+		if applies {
+			lines = append(lines, p.Text("roster.note."+name, args...))
+		}
+	}
+	title := func(name string, p *lang.Printer) chat.Text { return quoted(p, name, shownText) }
+	listed, _ := r.People()
+	note(len(r.otherSheets) > 0, "sheet", lang.Sub("Sheet", title(r.sheet, p)), lang.Sub("Items", list(p, r.otherSheets, shownExamples, title)))
+	note(r.stated > 0 && r.stated != listed && r.stated != listed+r.absent, "total", lang.Str("Stated", p.Int(r.stated)), lang.Str("Listed", p.Int(listed)))
+	note(r.unit != "", "unit", lang.Str("Unit", string(r.unit)))
+	note(r.number != "", "number", lang.Sub("Typed", title(r.number, p)), lang.Str("Value", p.Ungrouped(r.value)))
 	return lines
 }
 
 // summary says for how many people a kind of decision was made, with the cases
 // that cover the most.
-func summary(p *lang.Printer, cause Cause, used map[Reason]usage) chat.Text {
+func (r *Roster) summary(p *lang.Printer, cause Cause, shown int) chat.Text {
+	used := r.decided[cause]
 	cases := slices.SortedFunc(maps.Keys(used), func(a, b Reason) int {
 		return cmp.Or(used[b].people-used[a].people, used[a].row-used[b].row)
 	})
@@ -130,14 +156,18 @@ func summary(p *lang.Printer, cause Cause, used map[Reason]usage) chat.Text {
 	for _, u := range used {
 		people += u.people
 	}
-	examples := list(p, cases, shownExamples, func(r Reason, p *lang.Printer) chat.Text {
+	examples := list(p, cases, shown, func(r Reason, p *lang.Printer) chat.Text {
 		row := lang.Str("Row", strconv.Itoa(used[r].row))
 		if r.Typed == "" {
 			return p.Text("roster.first_row", row)
 		}
 		return p.Text("roster.example", lang.Sub("Case", r.instance(p, shownText)), row)
 	})
-	return p.Text("roster.note.remark", lang.Sub("What", p.Text(cause.key())), lang.Str("People", p.String("core.people", p.Count(people))), lang.Sub("Items", examples))
+	whom := p.String("core.people", p.Count(people))
+	if r.Kind != Attendees {
+		whom = p.String("roster.trips", p.Count(people))
+	}
+	return p.Text("roster.note.remark", lang.Sub("What", p.Text(cause.key())), lang.Str("People", whom), lang.Sub("Items", examples))
 }
 
 // title names a column by its heading, or else by its letter.

@@ -18,7 +18,7 @@ func checkSound(t *testing.T, r *roster.Roster) {
 	seen := map[int]bool{}
 	var reasons []roster.Reason
 	for _, e := range r.Entries {
-		if seen[e.Row] || e.People < 1 || e.Trip.Nights < 0 || len(e.Trip.Legs) > journey.MaxLegs || e.Trip.Online != (len(e.Trip.Legs) == 0) {
+		if seen[e.Row] || e.People < 1 || e.Trip.Nights < 0 || len(e.Trip.Legs) > journey.MaxLegs || (e.Trip.Online || e.Stay != nil && e.Origin == nil && len(e.Trip.Legs) == 0) != (len(e.Trip.Legs) == 0) {
 			t.Errorf("unsound entry %+v", e)
 		}
 		for _, leg := range e.Trip.Legs {

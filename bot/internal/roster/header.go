@@ -19,7 +19,7 @@ type frame struct {
 }
 
 // telling are the topics that make a row a header.
-const telling = aboutPlace | aboutTo | aboutLength | aboutMode | aboutPeople | aboutCount | aboutName | aboutEmail | aboutLatitude | aboutNights | aboutInstitution
+const telling = aboutPlace | aboutTo | aboutLength | aboutMode | aboutPeople | aboutCount | aboutName | aboutEmail | aboutLatitude | aboutNights | aboutInstitution | aboutFlight | aboutOdometer
 
 // tally matches a place with a count beside it: "2x Graz", "Brno (3)", "Lisbon: 4", "Spain 12".
 var tally = regexp.MustCompile(`^(\d+) ?[x×] (.+)$|^(\D+?)(?: ?[(:=–-] ?| [x×] ?|( ))([1-9]\d*)\)?$`)

@@ -53,7 +53,28 @@ const (
 	aboutEmail
 	aboutClass
 	aboutFuel
-	aboutOther  // a number that is none of ours, such as a price
+	aboutVenue
+	aboutVia
+	aboutDiverted
+	aboutRoute
+	aboutAirport
+	aboutTrips
+	aboutPeriod
+	aboutTotal
+	aboutRooms
+	aboutSharing
+	aboutCancelled
+	aboutAddon
+	aboutProduct
+	aboutTicket
+	aboutFlight // these three are what only a log of that mode has
+	aboutRail
+	aboutCar
+	aboutOdometer
+	aboutDate
+	aboutUntil
+	aboutMoney
+	aboutOther  // a number that is none of ours, such as an age
 	aboutNever  // a column to leave alone whatever it holds
 	aboutFiller // a survey tool's second row of headings
 
@@ -66,7 +87,9 @@ var topicNames = []lang.Concept{
 	"from", "to", "home", "work", "billing", "birth", "institution", "where", "town", "state", "country", "address",
 	"latitude", "longitude", "coordinates", "mode", "back", "round", "single", "distance", "unit", "km", "mi", "metres",
 	"count", "people", "guests", "including", "occupants", "share", "nights", "attendance", "online", "present",
-	"name", "surname", "email", "class", "fuel", "other", "never", "filler",
+	"name", "surname", "email", "class", "fuel", "venue", "via", "diverted", "route", "airport", "trips", "period", "total",
+	"rooms", "sharing", "cancelled", "addon", "product", "ticket", "flight", "rail", "car", "odometer", "date", "until", "money",
+	"other", "never", "filler",
 }
 
 func (t topics) has(some topics) bool { return t&some != 0 }
@@ -121,6 +144,10 @@ func (h heading) isPlain() bool { return h.known > 0 && h.words-h.known <= 1 }
 func readHeading(text string) heading {
 	h := heading{text: text}
 	text = strings.ToValidUTF8(text[:min(len(text), longestHeading)], "")
+	// A form's tag is no part of the phrase after it: "[Travel] Home town".
+	if tag, rest, ok := strings.Cut(text, "]"); ok && strings.HasPrefix(tag, "[") {
+		text = rest + " " + tag
+	}
 	words := strings.Fields(place.Fold(spaced(text)))
 	h.words = len(words)
 	if whole, ok := phrases()["="+strings.Join(words, " ")]; ok {
@@ -139,6 +166,16 @@ func readHeading(text string) heading {
 	}
 	if strings.HasPrefix(text, "#") && h.words <= 3 {
 		h.topics |= aboutCount
+	}
+	if h.topics.has(aboutRoute) && !h.topics.has(aboutDistance) {
+		h.topics |= aboutWhere
+	}
+	if h.topics.has(aboutVenue) {
+		h.topics |= aboutTo
+	}
+	// A bare "Total" or "Amount" may be money or a count.
+	if h.topics.has(aboutDate|aboutOdometer) || h.topics.has(aboutMoney) && (h.words > 1 || !h.topics.has(aboutCount)) {
+		h.topics |= aboutOther
 	}
 	return h
 }

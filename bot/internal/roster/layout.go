@@ -17,6 +17,10 @@ type layout struct {
 	origins             []address
 	destination, onward address
 	latitude, longitude *column
+	via                 []*column
+	diverted            *column
+	// outings is set where destinations stand in for the origins that the file lacks.
+	outings, hasDestinations bool
 
 	out, back              wayColumns
 	ticks, variants        []*column
@@ -24,6 +28,12 @@ type layout struct {
 
 	people, share, guests, nights *column
 	attendance, names             []*column
+
+	direction, trips, rooms, sharing *column
+	odometer                         []*column
+	// statuses and products may have another role as well.
+	cancelled, statuses, products, amounts []*column
+	addon, ticket, date, until, returnDate *column
 }
 
 // wayColumns describe the way there, or the way back.
@@ -43,18 +53,26 @@ func (r *reader) layOut(ctx context.Context, f frame) (*layout, error) {
 		}
 		l.columns = append(l.columns, r.newColumn(index, f))
 	}
+	l.findVoids()
 	l.findModes()
 	l.findAttendance()
-	l.findPlaces()
+	l.findPlaces(r.options.Venue != nil)
 	l.findDistances()
 	l.findNames()
+	l.findStays()
 	l.findCounts()
+	l.findProse()
+	l.findBookings()
 	return l, nil
 }
 
 // isUsable reports whether some column says where people come from, or how far.
 func (l *layout) isUsable() bool {
-	return len(l.origins) > 0 || l.latitude != nil || len(l.out.distances) > 0 || l.hasDistancesWithModes()
+	return len(l.origins) > 0 || l.latitude != nil || l.isMeasured()
+}
+
+func (l *layout) isMeasured() bool {
+	return len(l.out.distances)+len(l.odometer) > 0 || l.hasDistancesWithModes()
 }
 
 func (l *layout) hasDistancesWithModes() bool {
@@ -92,6 +110,10 @@ func (c *column) isNumeric() bool {
 	return !c.topics.has(aboutOther) && (c.numbers >= 0.5 || c.numbers > 0 && c.isPlain())
 }
 
+func (c *column) isCount() bool {
+	return c.isNumeric() && c.lengths < 0.5 && !c.topics.has(aboutLength|aboutLatitude|aboutLongitude|aboutPeriod)
+}
+
 // isOneMode reports whether the heading is a mode and little else, as above a column of ticks.
 func (c *column) isOneMode() bool {
 	return len(c.named.modes) == 1 && (c.named.words <= 3 || c.topics.has(aboutMode) && c.text[len(c.text)-1] != '?')
@@ -99,24 +121,24 @@ func (c *column) isOneMode() bool {
 
 func (l *layout) findModes() {
 	isTicks := func(c *column) bool {
-		return c.isOneMode() && !c.topics.has(aboutLength|aboutOccupants|aboutOther|aboutCount|aboutPeople|aboutFuel) && (c.ticks >= 0.9 || c.modes >= 0.9)
+		return c.isOneMode() && !c.topics.has(aboutClass|aboutTrips|aboutLength|aboutOccupants|aboutOther|aboutCount|aboutPeople|aboutFuel) && (c.ticks >= 0.9 || c.modes >= 0.9)
 	}
 	modes := l.takeAll(roleMode, func(c *column) bool {
 		// A cell such as "train from Brno" is read as an origin, unless another column is.
 		if c.places >= 0.5 && !slices.ContainsFunc(l.columns, func(other *column) bool { return other != c && other.places >= 0.5 }) {
 			return false
 		}
-		if isTicks(c) || c.topics.has(aboutFuel) && len(l.columns) > 1 && c.variants >= c.modes {
+		if isTicks(c) || c.topics.has(aboutClass) && !c.topics.has(aboutMode) || c.topics.has(aboutFlight) && !c.topics.has(aboutMode|aboutProduct) || c.topics.has(aboutFuel) && len(l.columns) > 1 && c.variants >= c.modes {
 			return false
 		}
-		return c.topics.has(aboutMode) && c.modes >= 0.2 || c.modes >= 0.6 && !c.topics.has(aboutName|aboutInstitution)
+		return c.topics.has(aboutMode) && c.modes >= 0.2 || c.modes >= 0.6 && !c.topics.has(aboutName|aboutInstitution|aboutMoney)
 	})
 	if len(modes) == 0 {
 		l.ticks = l.takeAll(roleTick, isTicks)
 	}
 	if len(modes)+len(l.ticks) == 0 {
 		if c := l.take(roleMode, func(c *column) bool {
-			return c.topics&^aboutFiller == aboutMode && c.isPlain() && c.numbers+c.present+c.ticks+c.places < 0.5
+			return c.topics&^(aboutFiller|aboutProduct) == aboutMode && c.isPlain() && c.numbers+c.present+c.ticks+c.places < 0.5
 		}); c != nil {
 			modes = append(modes, c)
 		}
@@ -138,12 +160,18 @@ func (l *layout) findModes() {
 		}
 	}
 	l.variants = l.takeAll(roleVariant, func(c *column) bool {
-		return c.topics.has(aboutClass|aboutFuel) && c.variants >= 0.3 || c.topics.has(aboutMode) && c.variants >= 0.6
+		return c.topics.has(aboutClass|aboutFuel) && c.variants >= 0.3 || c.topics.has(aboutMode) && c.variants >= 0.6 ||
+			c.topics.has(aboutClass) && (c.letters+c.variants >= 0.6 || c.topics.has(aboutFlight) && c.numbers >= 0.8 && c.most <= 5)
+	})
+	// Beside "outbound", "return" is one way too.
+	l.direction = l.take(roleDirection, func(c *column) bool {
+		return c.anywhere.has(saysOutward) && c.anywhere.has(saysRound) && !c.topics.has(aboutName) && c.places+c.modes < 0.5 && c.outward+c.ways >= 0.4
 	})
 	l.round = l.take(roleRound,
 		func(c *column) bool { return c.ways >= 0.8 && c.ticks < 0.5 },
 		func(c *column) bool {
-			return c.topics.has(aboutRound|aboutBack|aboutSingle) && !c.topics.has(aboutLength) && c.isPlain() && c.ticks+c.ways >= 0.8
+			named := c.topics.has(aboutRound) || c.topics.has(aboutBack|aboutSingle) && c.isPlain()
+			return named && !c.topics.has(aboutLength|aboutTrips) && c.ticks+c.ways >= 0.8
 		})
 }
 
@@ -155,22 +183,28 @@ func (l *layout) findAttendance() {
 		case c.ticks >= 0.8 && c.topics.has(aboutOnline|aboutPresent):
 			return c.isPlain() || c.topics.has(aboutAttendance)
 		case c.ticks >= 0.5 && c.online+c.absent == 0:
-			return c.topics == aboutAttendance && c.numbers == 0 && (c.isPlain() || c.words <= 4 && c.named.unknown == 0)
+			return c.topics&^(aboutTicket|aboutProduct) == aboutAttendance && c.numbers == 0 && (c.isPlain() || c.words <= 4 && c.named.unknown == 0)
 		case c.topics.has(aboutAttendance|aboutOnline|aboutPresent) || c.topics == aboutMode:
-			return c.online+c.absent > 0 || c.present >= 0.5
+			return c.online+c.absent > 0 || c.anywhere.has(saysOnline|saysAbsent) || c.present >= 0.5
 		}
-		return c.online > 0 && c.present > 0 && c.online+c.present+c.absent >= 0.8 || c.topics.has(aboutState) && c.absent > 0
+		return c.online > 0 && c.present > 0 && c.online+c.present+c.absent >= 0.8 || c.topics.has(aboutState) && c.anywhere.has(saysAbsent)
 	})
 }
 
 func (l *layout) findDistances() {
 	placed := len(l.origins) > 0 || l.latitude != nil
 	l.unit = l.take(roleUnit, func(c *column) bool { return c.units >= 0.8 || c.topics.has(aboutUnit) && c.units > 0 })
+	if l.odometer = l.takeAll(roleOdometer, func(c *column) bool { return c.topics.has(aboutOdometer) && c.numbers >= 0.5 }); len(l.odometer) != 2 {
+		for _, c := range l.odometer {
+			c.role = ""
+		}
+		l.odometer = nil
+	}
 	distances := l.takeAll(roleDistance, func(c *column) bool {
-		return c.isNumeric() && (c.topics.has(aboutDistance) || c.unit != 0 || c.lengths >= 0.5 || !placed && c.isOneMode() && !c.topics.has(aboutOccupants)) ||
+		return c.isNumeric() && (c.topics.has(aboutDistance) || c.unit != 0 || c.lengths >= 0.5 || !placed && c.isOneMode() && !c.topics.has(aboutOccupants|aboutTrips|aboutFlight)) ||
 			c.topics.has(aboutLength) && c.isPlain() && !c.topics.has(aboutOther) && !placed
 	})
-	if len(distances) == 0 && (l.unit != nil || !placed && len(l.out.modes) > 0 && !l.hasDistancesWithModes()) {
+	if len(distances)+len(l.odometer) == 0 && (l.unit != nil || !placed && len(l.out.modes) > 0 && !l.hasDistancesWithModes()) {
 		// Of the numbers with no heading that we know, the distance is the greatest.
 		var greatest *column
 		for _, c := range l.columns {
@@ -205,23 +239,27 @@ func (l *layout) findDistances() {
 }
 
 func (l *layout) findCounts() {
-	isCount := func(c *column) bool {
-		return c.isNumeric() && c.lengths < 0.5 && !c.topics.has(aboutLength|aboutLatitude|aboutLongitude)
+	// A total of distance holds its trips already.
+	if !slices.ContainsFunc(l.out.distances, func(c *column) bool { return c.topics.has(aboutTotal) }) {
+		l.trips = l.take(roleTrips, func(c *column) bool { return c.topics.has(aboutTrips) && c.isCount() && c.words-c.known <= 3 })
 	}
 	l.occupants = l.take(roleOccupants, func(c *column) bool {
 		inCar := len(c.named.modes) == 1 && c.named.modes[0].Mode.PerVehicle() && c.topics.has(aboutPeople|aboutGuests)
-		return (c.topics.has(aboutOccupants) || inCar) && (isCount(c) || c.ticks >= 0.8)
+		return (c.topics.has(aboutOccupants) || inCar) && (c.isCount() || c.ticks >= 0.8)
 	})
-	l.nights = l.take(roleNights, func(c *column) bool { return c.topics.has(aboutNights) && isCount(c) })
 
-	const counting = aboutPeople | aboutCount | aboutIncluding | aboutName | aboutSurname | aboutEmail
+	const counting = aboutPeople | aboutCount | aboutIncluding | aboutName | aboutSurname | aboutEmail | aboutTotal | aboutMoney
 	// Beside people's names, a "Number" that is never small is a badge's.
 	smallest := 1000.0
 	if len(l.names) > 0 {
 		smallest = 3
 	}
 	isHeads := func(c *column) bool {
-		return isCount(c) && !c.topics.has(aboutNights|aboutOccupants|aboutShare) && c.ticks-c.numbers <= 0
+		// What could be money counts people only in a table of places and their totals.
+		if (c.topics.has(aboutMoney) || c.words == 0) && (c.negative || l.destination != address{}) || c.topics.has(aboutMoney) && (len(l.names) > 0 || c.fractions > 0 || l.isMeasured() || len(l.out.modes) > 0 && c.least > 5) {
+			return false
+		}
+		return c.isCount() && !c.priced && !c.topics.has(aboutNights|aboutOccupants|aboutShare|aboutTrips|aboutRooms|aboutSharing|aboutTicket|aboutFlight) && c.ticks-c.numbers <= 0
 	}
 	byArea := len(l.columns) == 2 && len(l.origins) == 1 && l.origins[0].town == nil
 	// Those who answer 0 to "How many people…?" have not counted themselves.
@@ -255,6 +293,15 @@ func (l *layout) findCounts() {
 	}
 }
 
+// findProse takes the modes from answers in free text, where nothing else gives them.
+func (l *layout) findProse() {
+	if len(l.out.modes)+len(l.ticks) == 0 && len(l.origins) > 0 {
+		if c := l.take(roleMode, func(c *column) bool { return c.prose >= 0.5 && !c.topics.has(aboutName) }); c != nil {
+			l.out.modes = []*column{c}
+		}
+	}
+}
+
 // isShareOfPeople reports whether a column shares one head count among several
 // rows, as a country's among its cities. Its shares then add up to one for each
 // run of rows with the same count, where shares of the grand total would not.
@@ -279,7 +326,9 @@ func (l *layout) findNames() {
 	}
 	given := l.take(roleName,
 		func(c *column) bool { return c.topics.has(aboutName) && !c.topics.has(aboutSurname) && isText(c) },
-		func(c *column) bool { return c.topics == aboutName && c.numbers < 0.5 && c.named.unknown <= 1 })
+		func(c *column) bool {
+			return c.topics&^aboutCar == aboutName && c.numbers < 0.5 && c.named.unknown <= 1
+		})
 	family := l.take(roleName, func(c *column) bool { return c.topics.has(aboutSurname) && isText(c) })
 	l.names = slices.DeleteFunc([]*column{given, family}, func(c *column) bool { return c == nil })
 }

@@ -22,6 +22,8 @@ type location struct {
 	whole bool
 	// route is set where the spelling is a whole journey, which begins at place.
 	route *trip.Reading
+	// stops are the likeliest places along the route.
+	stops []*location
 	// bare is set where no other cell says where the town lies.
 	bare bool
 	// inArea is set where the spelling names the state or the country.
@@ -30,12 +32,35 @@ type location struct {
 	reason Reason
 }
 
+// unfolded returns the stops of a route, or else the location, unless that is nil.
+func (l *location) unfolded() []*location {
+	switch {
+	case l == nil:
+		return nil
+	case l.route != nil:
+		return l.stops
+	}
+	return []*location{l}
+}
+
+// likeliest is the place, or the first of those that tie, or nil.
+func (l *location) likeliest() *place.Place {
+	switch {
+	case l == nil:
+		return nil
+	case l.place == nil && l.reason.Cause == "" && len(l.rivals) > 0:
+		return &l.rivals[0]
+	}
+	return l.place
+}
+
 // places finds each distinct spelling once.
 type places struct {
 	language lang.Tag
 	venue    *place.Place
 	cells    *cells
 	seen     map[spelling]*location
+	wide     map[string]bool
 	printer  *lang.Printer
 	// census holds the origins beyond doubt, and pairs the ends settled so far.
 	census trip.Census
@@ -72,12 +97,32 @@ func (ps *places) locate(s spelling) *location {
 	}
 	l := &location{typed: s.String(), bare: s.town != "" && s.state == "" && s.country == ""}
 	ps.seen[s] = l
+	if airport, ok := ps.coded(s); ok {
+		l.place = &airport.Place
+		return l
+	}
 	found, whole := ps.read(s)
 	// A hyphen alone leads on only where the text is no town and its district.
 	town := ps.cells.read(s.town)
 	if (!whole || found.Status != place.Found) && town.mayBeRoute() && (!found.isTown() || town.namesMode() || town.signs.has(saysOnward)) {
-		if l.route, l.place = ps.route(town); l.route != nil {
+		if l.route, l.stops = ps.route(town); l.route != nil {
+			if len(l.stops) > 0 {
+				l.place = l.stops[0].place
+			}
 			return l
+		}
+	}
+	if found.Status != place.Found && found.Status != place.Area && l.bare {
+		if parted, ok := ps.parted(s.town); ok && (parted.state != "" || !found.isTown()) {
+			s, l.bare = parted, false
+			if again, all := ps.read(s); again.isTown() {
+				found, whole = again, all
+			}
+		}
+	}
+	if !found.isTown() && found.Status != place.Area && s.country != "" {
+		if head := ps.head(s); head.isTown() {
+			found, whole = head, false
 		}
 	}
 	if found.Status == place.Unknown && ps.misses < maxSuggestions && ps.cells.read(l.typed).unknown > 0 {
@@ -99,12 +144,13 @@ func (ps *places) locate(s spelling) *location {
 	case place.NearMiss:
 		l.reason = Reason{Cause: nearMiss, Typed: l.typed, Hint: ps.label(found.Place)}
 		// A namesake elsewhere is no help, unless it is great enough to have been meant.
-		inOtherState := s.state != "" && found.Place.Population < 20_000 && !ps.resolve(joined(found.Place.Name, s.state, s.country)).isTown()
+		meant := found.Place.Population >= 200_000 && len(strings.Fields(s.town)) <= len(strings.Fields(found.Place.Name))
+		inOtherState := s.state != "" && !meant && !ps.resolve(joined(found.Place.Name, s.state, s.country)).isTown()
 		if inOtherState || ps.isAbroad(found.Place, s.country) && found.Place.Population < 500_000 {
 			l.reason = Reason{Cause: unknownPlace, Typed: l.typed}
 		}
 	case place.Area:
-		if len(found.Others) == 0 || !inOneCountry(found.Others[:min(3, len(found.Others))]) {
+		if len(found.Others) == 0 || ps.isWide(l.typed) || !inOneCountry(found.Others[:min(3, len(found.Others))]) {
 			l.reason = Reason{Cause: tooWide, Typed: l.typed}
 		} else {
 			ps.take(l, found.Others[0], takenArea)
@@ -125,6 +171,20 @@ func (ps *places) approximate(l *location, s spelling) {
 	if state.Status == place.Area && len(state.Others) > 0 && state.Area != ps.resolve(s.country).Area && trip.EquallyFar(state.Others, ps.venue) {
 		ps.take(l, state.Others[0], takenRegion)
 	}
+}
+
+// isWide reports whether a text is a region of the world, such as Oceania.
+func (ps *places) isWide(text string) bool {
+	wide, known := ps.wide[text]
+	if !known && !strings.Contains(text, ",") {
+		as := func(level place.Level) place.Resolution {
+			return place.Resolve(place.Query{Text: text, Language: string(ps.language), Exact: true, As: level})
+		}
+		region := as(place.AsRegion)
+		wide = as(place.AsAnything).Status == place.Area && as(place.AsCountry).Status != place.Area && (region.Status != place.Area || !inOneCountry(region.Others))
+		ps.wide[text] = wide
+	}
+	return wide
 }
 
 // isAbroad reports whether a text is an area of another country than a place's.

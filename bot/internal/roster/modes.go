@@ -3,6 +3,7 @@ package roster
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/trip"
@@ -11,6 +12,9 @@ import (
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
+
+// longestAnswer is the most words of a cell that is taken to be all about its mode.
+const longestAnswer = 8
 
 // way reads the modes and distances of one direction.
 func (r *reader) way(row sheet.Row, columns wayColumns, notes *remarks) (way, Reason) {
@@ -38,6 +42,14 @@ func (r *reader) way(row sheet.Row, columns wayColumns, notes *remarks) (way, Re
 	}
 	for _, column := range columns.modes {
 		c := r.cell(column, row)
+		if c.words > longestAnswer && !c.isMeasured() {
+			// The numbers in a story are its hours and prices.
+			if w.add(&cell{modes: c.modes, variant: c.variant}); c.namesMode() {
+				notes.add(takenProse, c.text)
+			}
+			w.typed = joined(w.typed, c.text)
+			continue
+		}
 		if !c.namesMode() {
 			if c = c.respelt(); c.namesMode() {
 				notes.add(takenMisspeltMode, c.text)
@@ -58,6 +70,28 @@ func (r *reader) way(row sheet.Row, columns wayColumns, notes *remarks) (way, Re
 	return w, Reason{}
 }
 
+// driven gives a way without a distance the difference of its odometer's readings.
+func (r *reader) driven(row sheet.Row, w *way) Reason {
+	if w.measured || len(w.stated) > 0 || len(r.odometer) == 0 {
+		return Reason{}
+	}
+	first, last := r.cell(r.odometer[0], row), r.cell(r.odometer[1], row)
+	start, hasStart := first.number()
+	end, hasEnd := last.number()
+	if !hasStart || !hasEnd {
+		return Reason{}
+	}
+	unit := r.odometer[0].unit
+	if unit == 0 {
+		unit, r.roster.unit = unitOf(string(r.bareUnit)), r.bareUnit
+	}
+	w.length, w.total, w.measured = first.text+" – "+last.text, calc.Kilometres(end.value-start.value)*unit, true
+	if w.total < 0 || w.total > longestWay {
+		return Reason{Cause: badDistance, Typed: w.length}
+	}
+	return Reason{}
+}
+
 func (r *reader) distance(from *column, c *cell, row sheet.Row, notes *remarks) (calc.Kilometres, bool) {
 	n, ok := c.number()
 	if !ok {
@@ -70,13 +104,13 @@ func (r *reader) distance(from *column, c *cell, row sheet.Row, notes *remarks) 
 		return 0, false
 	}
 	if unit == 0 {
-		if r.roster.unit = r.options.Units; from.inMiles {
+		if r.roster.unit = r.bareUnit; from.inMiles {
 			r.roster.unit = lang.Miles
 		}
 		unit = unitOf(string(r.roster.unit))
 	}
 	value := n.in(from.notation)
-	if slices.ContainsFunc(r.out.modes, func(mode *column) bool { return r.cell(mode, row).isFlight() }) {
+	if r.usualMode == journey.Plane || slices.ContainsFunc(r.out.modes, func(mode *column) bool { return r.cell(mode, row).isFlight() }) {
 		value = n.flown(from.notation)
 	}
 	r.noteNumber(c, n, value)
@@ -88,12 +122,17 @@ func (r *reader) distance(from *column, c *cell, row sheet.Row, notes *remarks) 
 }
 
 // vehicle reads the columns on class, fuel and the people in the car.
-func (r *reader) vehicle(row sheet.Row, out, back *way) Reason {
+func (r *reader) vehicle(row sheet.Row, out, back *way, notes *remarks) Reason {
 	var all way
 	for _, column := range r.variants {
 		c := r.cell(column, row)
 		if all.add(c); c.signs.has(saysFirst) && c.words == 1 {
 			all.variant.Class = journey.First
+		}
+		if class, sure := cabinOf(column, c.text); class != "" {
+			if all.variant.Class = class; !sure && class != journey.Economy {
+				*notes = append(*notes, Reason{Cause: takenCabin, Typed: c.text, Hint: strings.ReplaceAll(string(class), "_", " ")})
+			}
 		}
 	}
 	c := r.cell(r.occupants, row)
@@ -115,30 +154,49 @@ func (r *reader) vehicle(row sheet.Row, out, back *way) Reason {
 	return Reason{}
 }
 
-// judgeDistances sets the columns of distances against the rows' places. They
-// may mostly not fit, as round trips or the way to another venue do not; or be
-// straight lines that a program worked out, which say nothing of a way by land.
+// A bearing counts how the distances of some rows bear out their places.
+type bearing struct{ compared, misfits, straight int }
+
+func (b bearing) mostly(rows int) bool { return rows > 1 && 2*rows > b.compared }
+
+// judgeDistances sets the columns of distances against the rows' places. With no
+// unit, they may fit only as miles, or only as km. They may mostly not fit, as round
+// trips or the way to another venue do not; or be straight lines that a program
+// worked out, which say nothing of a way by land.
 func (r *reader) judgeDistances(records []record) {
-	compared, misfits, straight := 0, 0, 0
-	for i := 0; i < len(records) && compared < sampled && len(r.out.distances) > 0; i++ {
-		rec, to := records[i], r.options.Venue
-		if rec.destination != nil {
-			to = rec.destination.place
+	b := r.compare(records)
+	if own := r.bareUnit; r.roster.unit != "" && b.compared > 0 && (own == lang.Miles || 2*b.misfits > b.compared) {
+		r.bareUnit = map[lang.Units]lang.Units{lang.Miles: lang.Kilometres, lang.Kilometres: lang.Miles}[own]
+		// A flight's km, read as miles, would pass for a detour.
+		if other := r.compare(records); 5*other.misfits <= other.compared && (other.misfits < b.misfits || r.usualMode == journey.Plane) {
+			b = other
+		} else {
+			r.bareUnit = own
 		}
-		if rec.origin == nil || rec.origin.place == nil || to == nil {
+	}
+	// A log's own distances are what was travelled, whatever its places suggest.
+	r.byPlace, r.roster.straight = b.mostly(b.misfits) && r.roster.Kind != Log, b.mostly(b.straight) && r.usualMode == ""
+}
+
+func (r *reader) compare(records []record) (b bearing) {
+	for i := 0; i < len(records) && b.compared < sampled && len(r.out.distances) > 0; i++ {
+		from, to := records[i].span()
+		if records[i].destination == nil {
+			to = r.options.Venue
+		}
+		if from == nil || to == nil || records[i].origin.place == nil || records[i].via != nil {
 			continue
 		}
-		w, _ := r.way(rec.Row, r.out, &remarks{})
+		w, _ := r.way(records[i].Row, r.out, &remarks{})
 		if w.distance() == 0 {
 			continue
 		}
-		compared++
-		if w.fit(rec.origin.place, to) != trip.Fits {
-			misfits++
-		} else if w.mode() == "" && w.distance() < 1.05*place.Distance(*rec.origin.place, *to) {
-			straight++
+		b.compared++
+		if w.fit(from, to) != trip.Fits {
+			b.misfits++
+		} else if w.mode() == "" && w.distance() < 1.05*place.Distance(*from, *to) {
+			b.straight++
 		}
 	}
-	mostly := func(rows int) bool { return rows > 1 && 2*rows > compared }
-	r.byPlace, r.roster.straight = mostly(misfits), mostly(straight)
+	return b
 }

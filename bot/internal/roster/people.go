@@ -77,14 +77,8 @@ func (r *reader) presence(row sheet.Row) (said signs, typed string) {
 			return saysAbsent, column.text + ": " + c.text
 		}
 	}
-	return said, ""
-}
-
-func (r *reader) nightsOf(row sheet.Row, notes *remarks) int {
-	c := r.cell(r.nights, row)
-	nights, ok := c.whole(trip.MaxNights)
-	if !ok && !c.isBlank() && !c.isOnly(saysNo) {
-		notes.add(takenNoNights, c.text)
+	if r.roster.Kind == Log {
+		return 0, "" // "Online" is how it was booked.
 	}
-	return nights
+	return said, ""
 }

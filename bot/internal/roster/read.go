@@ -29,11 +29,16 @@ type reader struct {
 	outcomes map[string]*outcome
 	// byPlace sets aside the distances that do not fit their rows' places.
 	byPlace bool
+	// bareUnit is for the distances that name none, and usualMode for the rows.
+	bareUnit  lang.Units
+	usualMode journey.Mode
 
 	roster  Roster
 	listed  int
 	carried float64
 	named   map[namedOrigin]bool
+	// latest finds the last entry of a name.
+	latest map[string]int
 }
 
 type namedOrigin struct {
@@ -68,6 +73,23 @@ func Read(ctx context.Context, file io.Reader, options Options) (*Roster, error)
 	return &roster, nil
 }
 
+// NeedsNoVenue reports whether a file's first rows say where they lead, as a log's do.
+func NeedsNoVenue(ctx context.Context, file io.Reader, language lang.Tag) bool {
+	book, err := sheet.Read(file, nil)
+	if err != nil {
+		return false
+	}
+	r, err := chooseSheet(ctx, book, Options{Language: language, Units: lang.Kilometres})
+	if err != nil {
+		return false
+	}
+	var records []record
+	for _, row := range r.rows[:min(len(r.rows), progressEvery)] {
+		records = append(records, r.record(row))
+	}
+	return r.judgeNature(records).Kind == Log || r.destination.isVenue() && cmp.Or(r.destination.town, r.destination.country).complete
+}
+
 // chooseSheet picks the sheet that looks most like a roster: the one with the
 // most of what a roster has, and then the longest.
 func chooseSheet(ctx context.Context, book *sheet.Book, options Options) (*reader, error) {
@@ -90,7 +112,7 @@ func chooseSheet(ctx context.Context, book *sheet.Book, options Options) (*reade
 	case len(best.rows) == 0:
 		return nil, &sheet.Error{Cause: sheet.Empty}
 	case !best.isUsable():
-		return nil, &noOriginError{best.describe()}
+		return nil, &noOriginError{best.describe(), best.hasDestinations}
 	}
 	best.roster.sheet = tables[chosen].Name
 	for i, table := range tables {
@@ -116,7 +138,7 @@ func (l *layout) merit() int {
 }
 
 func newReader(ctx context.Context, table sheet.Table, options Options) (*reader, error) {
-	r := &reader{options: options, outcomes: map[string]*outcome{}, named: map[namedOrigin]bool{}}
+	r := &reader{options: options, outcomes: map[string]*outcome{}, named: map[namedOrigin]bool{}, latest: map[string]int{}, bareUnit: options.Units}
 	r.cells = cells{options.Language, map[string]*cell{}}
 	f := r.frameOf(withCounts(table.Rows))
 	language := languageOf(f.headings)
@@ -126,7 +148,7 @@ func newReader(ctx context.Context, table sheet.Table, options Options) (*reader
 	}
 	r.places = places{
 		language: language, venue: options.Venue, cells: &r.cells, printer: lang.For(options.Language),
-		seen: map[spelling]*location{}, pairs: map[pair][2]*location{},
+		seen: map[spelling]*location{}, wide: map[string]bool{}, pairs: map[pair][2]*location{},
 	}
 	var err error
 	r.layout, err = r.layOut(ctx, f)
@@ -134,9 +156,9 @@ func newReader(ctx context.Context, table sheet.Table, options Options) (*reader
 }
 
 // read goes through the rows twice: to find their places, and then, with the
-// whole file known to settle namesakes by, to make their journeys.
+// whole file known to judge it and settle namesakes by, to make their journeys.
 func (r *reader) read(ctx context.Context) error {
-	r.roster.columns, r.roster.decided = r.describe(), map[Cause]map[Reason]usage{}
+	r.roster.decided = map[Cause]map[Reason]usage{}
 	for _, row := range r.titles {
 		r.roster.skipped = append(r.roster.skipped, row.Number)
 	}
@@ -153,7 +175,10 @@ func (r *reader) read(ctx context.Context) error {
 			r.places.census.Add(*o.place)
 		}
 	}
+	r.roster.Nature = r.judgeNature(records)
 	r.judgeDistances(records)
+	r.void(records)
+	r.roster.Stated = true
 	r.roster.Entries = make([]Entry, 0, len(records))
 	for _, rec := range records {
 		if err := ctx.Err(); err != nil {
@@ -165,6 +190,8 @@ func (r *reader) read(ctx context.Context) error {
 		}
 		r.add(rec)
 	}
+	r.roster.Stated = r.roster.Stated && len(r.roster.Entries) > 0
+	r.roster.columns = r.describe()
 	r.progress(len(r.rows))
 	return nil
 }
@@ -184,12 +211,18 @@ func (r *reader) add(rec record) {
 	r.listed += people
 	said, typed := r.presence(rec.Row)
 	switch rec.said |= said; {
+	case rec.void != nil:
+		r.roster.absent += people
+		people, problem = 0, *rec.void
 	case rec.said.has(saysAbsent):
 		r.roster.absent += people
 		people, problem = 0, Reason{Cause: absent, Typed: cmp.Or(typed, r.originText(rec.Row))}
+	case r.uncomputed(rec.Row) != "":
+		problem = Reason{Cause: uncomputed, Typed: r.uncomputed(rec.Row)}
 	case problem.Cause == "":
 		o := r.outcome(rec)
-		e.Origin, e.Trip, notes, problem = o.origin, o.trip, append(notes, o.notes...), o.problem
+		e.Origin, e.Stay, e.Trip, notes, problem = o.origin, o.stay, o.trip, append(notes, o.notes...), o.problem
+		r.roster.Stated = r.roster.Stated && (o.stated || problem.Cause != "")
 	}
 	if rec.Hidden {
 		r.roster.hidden = append(r.roster.hidden, rec.Number)
@@ -199,16 +232,17 @@ func (r *reader) add(rec record) {
 		r.roster.Problems = append(r.roster.Problems, Problem{Row: rec.Number, Name: name, People: people, Reason: problem})
 		return
 	}
-	e.Row, e.Name, e.People = rec.Number, name, people
+	r.roster.Rows++
+	e.Row, e.Name, e.People, e.Rooms = rec.Number, name, people, r.roomsEach(rec.Row, people)
 	if people > 1 && r.occupants == nil && slices.ContainsFunc(e.Trip.Legs, func(leg trip.Leg) bool { return leg.Mode == journey.Car && leg.Occupants == 0 }) {
 		notes.add(takenAlone, "")
 	}
 	e.Remark = r.roster.tally(notes, &e)
-	if r.destination.town != nil && r.continues(&e) {
+	if rec.destination != nil && r.continues(&e) {
 		r.roster.joined = append(r.roster.joined, e.Row)
 		return
 	}
-	if name != "" {
+	if r.latest[name] = len(r.roster.Entries); name != "" && r.roster.Kind == Attendees {
 		key := namedOrigin{strings.ToLower(name), *cmp.Or(e.Origin, &place.Place{})}
 		if r.named[key] {
 			r.roster.repeated = append(r.roster.repeated, e.Row)
@@ -216,6 +250,16 @@ func (r *reader) add(rec record) {
 		r.named[key] = true
 	}
 	r.roster.Entries = append(r.roster.Entries, e)
+}
+
+// uncomputed names the column, if any, in which a formula without its value could bear on a row.
+func (r *reader) uncomputed(row sheet.Row) string {
+	for _, c := range r.columns {
+		if c.uncomputed && isUncomputed(c.in(row)) && c.bearsOnTotal() {
+			return cmp.Or(c.text, sheet.ColumnName(c.index))
+		}
+	}
+	return ""
 }
 
 // originText returns the first thing that a row has for its origin.
@@ -236,14 +280,15 @@ func (r *reader) nameOf(row sheet.Row) string {
 	return lang.Clip(name, longestQuote)
 }
 
-// continues adds an entry's trip to the one before, if that is the same person's
-// and leads on to it.
+// continues adds an entry's trip to the same person's last one, if that leads on to it.
 func (r *reader) continues(e *Entry) bool {
-	if len(r.roster.Entries) == 0 || e.Name == "" {
+	at, known := r.latest[e.Name]
+	if !known || e.Name == "" {
 		return false
 	}
-	last := &r.roster.Entries[len(r.roster.Entries)-1]
-	if last.Name != e.Name || last.People != e.People {
+	last := &r.roster.Entries[at]
+	// Nights keep to their own row's town, and whoever is there already travels no leg.
+	if last.People != e.People || e.Trip.Nights > 0 || last.Trip.Closed || len(e.Trip.Legs) == 0 || e.Trip.Legs[0].Distance == 0 {
 		return false
 	}
 	whole, ok := last.Trip.Then(*e.Trip)

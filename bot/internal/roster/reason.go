@@ -30,6 +30,13 @@ const (
 	unreachable  Cause = "row.unreachable"
 	overseas     Cause = "row.overseas"
 	unclear      Cause = "row.unclear"
+	noDistance   Cause = "row.no_distance"
+	noNights     Cause = "row.no_nights"
+	badTimes     Cause = "row.bad_times"
+	uncomputed   Cause = "row.uncomputed"
+	cancelled    Cause = "row.cancelled"
+	undone       Cause = "row.undone"
+	extra        Cause = "row.extra"
 )
 
 // What was decided for a counted row.
@@ -55,11 +62,13 @@ const (
 	takenAlone        Cause = "taken.alone"
 	takenOnePerson    Cause = "taken.one_person"
 	takenNoNights     Cause = "taken.no_nights"
+	takenProse        Cause = "taken.prose"
+	takenCabin        Cause = "taken.cabin"
 )
 
 // decisions lists those causes, the one most worth checking first.
 var decisions = []Cause{
-	takenElsewhere, takenMisfit, takenGuessed, takenArea, takenRegion, takenUnknownMode, takenChosen, takenRoute, takenPoint, takenByDistance,
+	takenElsewhere, takenMisfit, takenGuessed, takenArea, takenRegion, takenUnknownMode, takenProse, takenCabin, takenChosen, takenRoute, takenPoint, takenByDistance,
 	takenByPlace, takenRange, takenMisspeltMode, takenMainMode, takenSplitModes, takenCrossing, takenTransit, takenPair, takenAlone, takenOnePerson, takenNoNights,
 }
 
@@ -99,6 +108,13 @@ func (rs *remarks) decided(t trip.Trip, typed string) {
 	}
 }
 
+// IsFault reports whether a row with this cause is missing from the total, where
+// a cancelled one, say, is rightly left out.
+func (c Cause) IsFault() bool { return c != nobody && !c.IsVoid() }
+
+// IsVoid reports whether the file itself takes a row with this cause out.
+func (c Cause) IsVoid() bool { return c == absent || c == cancelled || c == undone || c == extra }
+
 func (c Cause) key() lang.Key { return lang.Key("roster." + c) }
 
 // Text words the reason, without its row number. The zero Reason has no text.
@@ -128,7 +144,10 @@ func quoted(p *lang.Printer, text string, limit int) chat.Text {
 }
 
 // noOriginError refuses a table in which no column holds places or distances.
-type noOriginError struct{ columns []columnUse }
+type noOriginError struct {
+	columns         []columnUse
+	hasDestinations bool
+}
 
 func (*noOriginError) Error() string { return "roster: no column of places or distances" }
 
@@ -138,7 +157,9 @@ func Refusal(p *lang.Printer, err error) (chat.Text, bool) {
 	if e, ok := errors.AsType[*sheet.Error](err); ok {
 		return p.Text(lang.Key("roster.file."+e.Cause), lang.Str("Format", e.Format)), true
 	}
-	if e, ok := errors.AsType[*noOriginError](err); ok {
+	if e, ok := errors.AsType[*noOriginError](err); ok && e.hasDestinations {
+		return p.Text("roster.file.only_destinations"), true
+	} else if ok {
 		return p.Text("roster.file.no_origin", lang.Sub("Items", list(p, e.columns, shownColumns, columnUse.title))), true
 	}
 	return nil, false

@@ -79,3 +79,16 @@ func TestEGUAttendeesTravel94MillionKilometres(t *testing.T) {
 		t.Errorf("placed %d of %d people over %.0f km, want all %.0f over 94.4 million", counted, listed, km, people)
 	}
 }
+
+func TestNearlyEveryRegistrantWithAPlaceIsCounted(t *testing.T) {
+	for _, c := range []struct {
+		file, venue     string
+		people, unknown int
+	}{{"aas_registrants.csv", "Madison, Wisconsin", 4234, 284}, {"iclr_registrants.csv", "Addis Ababa", 9549, 0}} {
+		listed, counted := read(t, string(reference.Read(t, "cases/outside/"+c.file)), at(c.venue)).People()
+		t.Logf("%s: counted %d of the %d with a place", c.file, counted, listed-c.unknown)
+		if listed != c.people || 100*counted < 98*(c.people-c.unknown) {
+			t.Errorf("%s: counted %d of %d", c.file, counted, listed)
+		}
+	}
+}

@@ -1,7 +1,10 @@
-// Package roster reads a list of attendees, as registration tools, survey forms
-// and spreadsheets write them, into each row's head count and a reading of its
-// journey, which a draft settles as it would a message. It knows columns and
-// cells, and no rule about journeys. Every row of data becomes an Entry or a Problem.
+// Package roster reads a list of attendees or a log of travel, as registration
+// tools, forms, agencies and spreadsheets write them. It gives the columns their
+// roles (layout.go), decides what the file is (nature.go), takes out what is no
+// travel (void.go), and makes of each other row a head count and a reading, which
+// a draft settles as it would a message. It knows columns and cells, and no rule
+// about journeys. Every row of data becomes an Entry or a Problem, and every
+// column is used, known to be harmless, or named (unused.go).
 package roster
 
 import (
@@ -19,6 +22,8 @@ type Options struct {
 	Language lang.Tag
 	// Units is the unit of a distance that names none.
 	Units lang.Units
+	// Way, unless empty, overrides that of the file's Nature.
+	Way trip.Way
 	// Progress, unless nil, is told the rows done so far, every thousand rows
 	// and at the end, on the caller's goroutine.
 	Progress func(done, total int)
@@ -26,6 +31,9 @@ type Options struct {
 
 // Roster is what a file says.
 type Roster struct {
+	Nature
+	// Rows is how many rows the Entries hold: one may join several.
+	Rows int
 	// Entries and Problems are in the file's order.
 	Entries  []Entry
 	Problems []Problem
@@ -44,8 +52,12 @@ type Entry struct {
 	People int
 	// Origin is nil for someone online and for a bare distance.
 	Origin *place.Place
-	// Trip is one person's.
+	// Trip is one person's. That of a hotel booking has only nights.
 	Trip *trip.Trip
+	// Stay is where the nights are spent, if the row names a destination, and
+	// Rooms the part of a room that falls to each person.
+	Stay  *place.Place
+	Rooms float64
 	// Remark says what was decided for the row, such as which of several towns
 	// was taken. Most rows have none.
 	Remark Reason
@@ -56,7 +68,7 @@ type Problem struct {
 	Row  int
 	Name string
 	// People is the row's head count: 1 if that could not be read, and 0 for
-	// someone who is not attending.
+	// a row that is no travel.
 	People int
 	Reason Reason
 }

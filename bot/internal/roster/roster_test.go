@@ -15,12 +15,16 @@ import (
 
 	"github.com/lindenbot/linden/bot/internal/roster"
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
 func at(venue string) roster.Options {
+	if venue == "nowhere" {
+		return roster.Options{}
+	}
 	found := place.Resolve(place.Query{Text: venue}).Place
 	return roster.Options{Venue: &found}
 }
@@ -68,6 +72,7 @@ func brief(r *roster.Roster) string {
 			add(leg.Occupants > 1, fmt.Sprint("÷", leg.Occupants))
 		}
 		add(!e.Trip.Return && !e.Trip.Online, "once")
+		add(e.Trip.Times > 1, fmt.Sprint(e.Trip.Times, " times"))
 		add(e.Trip.Nights > 0, fmt.Sprint(e.Trip.Nights, "n"))
 		add(e.Remark.Cause != "", "("+strings.TrimPrefix(string(e.Remark.Cause), "taken.")+")")
 		lines = append(lines, l)
@@ -93,7 +98,7 @@ func shortName(p *place.Place) string {
 }
 
 func reading(r *roster.Roster, tag lang.Tag) string {
-	var lines []string
+	lines := []string{r.Text(lang.For(tag)).String()}
 	for _, line := range r.Reading(lang.For(tag)) {
 		lines = append(lines, line.String())
 	}
@@ -299,5 +304,48 @@ func TestProgressIsToldAndCancellingStops(t *testing.T) {
 	_, err := roster.Read(ctx, strings.NewReader(file), options)
 	if _, refused := roster.Refusal(lang.For(lang.English), err); !errors.Is(err, context.Canceled) || refused {
 		t.Errorf("got %v, want the context's error and no refusal", err)
+	}
+}
+
+func TestOneRefundAmongThousandsOfRowsIsSeen(t *testing.T) {
+	file := "City,Payment status\n" + strings.Repeat("Brno,paid\n", 1234) + "Graz,refunded\n" + strings.Repeat("Brno,paid\n", 1000)
+	if listed, counted := read(t, file, at("Vienna")).People(); listed != 2234 || counted != 2234 {
+		t.Errorf("counted %d of %d, want all 2234", counted, listed)
+	}
+}
+
+func TestTheWayCanBeOverriddenButNotARowsOwn(t *testing.T) {
+	const file = "Date,From,To,Return?\n2026-01-05,LHR,JFK,\n2026-02-05,MAD,LIS,no\n2026-03-05,OSL,CPH,yes"
+	for way, want := range map[trip.Way]string{
+		"":          "LHR plane once | MAD plane once | OSL plane",
+		trip.Return: "LHR plane | MAD plane once | OSL plane",
+	} {
+		if got := brief(read(t, file, roster.Options{Way: way})); got != want {
+			t.Errorf("%q: got %s, want %s", way, got, want)
+		}
+	}
+}
+
+func TestHotelRoomsAreSharedOut(t *testing.T) {
+	for file, want := range map[string]float64{
+		"City,People,Nights,Rooms\nBrno,4,3,1":          0.25,
+		"City,People,Room nights\nBrno,4,6":             0.25,
+		"City,Nights,Shared room?\nBrno,3,yes":          0.5,
+		"City,Nights,Room type\nBrno,3,Twin":            0.5,
+		"City,Nights,People per room\nBrno,3,4":         0.25,
+		"City,Nights,Room\nBrno,3,12\nGraz,1,14":        1,
+		"Ort;Personen;Nächte;Anzahl Zimmer\nGraz;2;3;1": 0.5,
+	} {
+		if r := read(t, file, at("Vienna")); r.Entries[0].Rooms != want {
+			t.Errorf("%q: %v rooms each, want %v\n%s", file, r.Entries[0].Rooms, want, reading(r, "en"))
+		}
+	}
+}
+
+func TestAStatesCodeSettlesItsTown(t *testing.T) {
+	for _, e := range read(t, "Location\nLafayette CO USA\nWestminster CO USA", at("Chicago")).Entries {
+		if e.Origin.Region != "Colorado" {
+			t.Errorf("row %d is in %s", e.Row, e.Origin.Label())
+		}
 	}
 }

@@ -7,13 +7,17 @@ import (
 
 	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 )
 
 // route reads a cell such as "train Brno to Prague, then fly" or "LIS-FRA-VIE"
-// as a message, and returns it with the likeliest place for it to begin, if any.
+// as a message, and returns it with its likeliest stops.
 // It gives nothing unless the cell says more than an origin, and every name is a town's.
-func (ps *places) route(c *cell) (*trip.Reading, *place.Place) {
+func (ps *places) route(c *cell) (*trip.Reading, []*location) {
+	if codeChain.MatchString(c.text) {
+		return ps.chain(c.text)
+	}
 	if len(c.text) > longestCell {
 		return nil, nil
 	}
@@ -24,22 +28,24 @@ func (ps *places) route(c *cell) (*trip.Reading, *place.Place) {
 	if first := said.Parts[0]; first.From == nil && first.Lone == nil && first.Length == nil {
 		return nil, nil
 	}
-	var stops []place.Place
+	var stops []*location
+	// A name may hold hyphens too, so only those between cities or airports lead on.
+	const city = 100_000
+	hyphened := !c.namesMode() && !c.signs.has(saysOnward)
 	for _, part := range said.Parts {
 		if part.Strange != "" || part.Length != nil && (part.Mode == "" || part.Length.Unit == "") {
 			return nil, nil
 		}
-		names := []*trip.Name{part.From, part.Lone, part.To}
+		names := []*trip.Name{part.From, part.Lone}
 		for i := range part.Via {
 			names = append(names, &part.Via[i])
 		}
-		for _, name := range slices.DeleteFunc(names, func(name *trip.Name) bool { return name == nil }) {
+		for _, name := range slices.DeleteFunc(append(names, part.To), func(name *trip.Name) bool { return name == nil }) {
 			found := ps.resolve(name.Text, name.Forms...)
-			// With only hyphens to show that it is a route, each name has to be clear.
-			if !found.isTown() || found.Status == place.Tie && !c.namesMode() && !c.signs.has(saysOnward) {
+			if !found.isTown() || hyphened && (found.Status == place.Tie || found.Place.Kind == place.Town && found.Place.Population < city) {
 				return nil, nil
 			}
-			stops = append(stops, found.Place)
+			stops = append(stops, &location{typed: name.Text, place: &found.Place, match: found, whole: true})
 		}
 	}
 	switch {
@@ -48,7 +54,42 @@ func (ps *places) route(c *cell) (*trip.Reading, *place.Place) {
 	case len(stops) == 1 && len(said.Parts) == 1 && said.Parts[0].Mode == "":
 		return nil, nil
 	}
-	return &said, &stops[0]
+	return &said, stops
+}
+
+// maxStops is more than a journey may have.
+const maxStops = journey.MaxLegs + 1
+
+// chain reads a routing of airports' codes.
+func (ps *places) chain(codes string) (*trip.Reading, []*location) {
+	stops := ps.stops(codes, true)
+	var said trip.Reading
+	for i, stop := range stops {
+		if stop.place == nil || stop.reason.Cause == takenArea {
+			return nil, nil
+		}
+		if i > 0 {
+			said.Parts = append(said.Parts, trip.Part{From: &trip.Name{Place: stops[i-1].place}, To: &trip.Name{Place: stop.place}})
+		}
+	}
+	return &said, stops
+}
+
+// through puts a row's stops between the ends of its way. A routing names the
+// ends as well, and may lead home again.
+func through(parts []trip.Part, stops []*place.Place) {
+	part := &parts[len(parts)-1]
+	from, to := part.From.Place, part.To.Place
+	if from != nil && len(stops) > 1 && trip.SameTown(*stops[0], *from) {
+		if stops = stops[1:]; to == nil || slices.ContainsFunc(stops, func(stop *place.Place) bool { return trip.SameTown(*stop, *to) }) {
+			part.To, stops = &trip.Name{Place: stops[len(stops)-1]}, stops[:len(stops)-1]
+		}
+	}
+	for _, stop := range stops {
+		if (from == nil || *stop != *from) && (part.To.Place == nil || *stop != *part.To.Place) {
+			part.Via = append(part.Via, trip.Name{Place: stop})
+		}
+	}
 }
 
 // along gives a route's parts what the row's other cells say of them.

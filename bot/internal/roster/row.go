@@ -1,11 +1,13 @@
 package roster
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
 )
 
@@ -13,8 +15,34 @@ import (
 type record struct {
 	sheet.Row
 	origin, destination, onward *location
+	// via holds the stopovers, or a routing with its ends.
+	via []*location
+	// void says why the row is no travel, if it is none.
+	void *Reason
 	// said is what a cell for the origin says instead of a place.
 	said signs
+}
+
+// span returns the first and the last place that the row names, or their likeliest.
+func (rec *record) span() (from, to *place.Place) {
+	stops := rec.destination.unfolded()
+	switch o := rec.origin; {
+	case stops != nil:
+	case len(rec.via) > 1:
+		stops = rec.via
+	case o != nil && len(o.stops) > 1 && slices.ContainsFunc(o.route.Parts, func(part trip.Part) bool { return part.To != nil }):
+		stops = o.stops
+	}
+	if len(stops) > 0 {
+		to = stops[len(stops)-1].likeliest()
+	}
+	return rec.origin.likeliest(), to
+}
+
+// passes reports whether the row's route calls near a place, which may be nil.
+func (rec *record) passes(at *place.Place) bool {
+	stops := rec.origin.unfolded()
+	return at != nil && len(stops) > 1 && slices.ContainsFunc(stops[1:], func(l *location) bool { return place.Distance(*l.place, *at) < catchment })
 }
 
 func (r *reader) cell(c *column, row sheet.Row) *cell { return r.cells.read(c.in(row)) }
@@ -44,10 +72,21 @@ func (r *reader) record(row sheet.Row) record {
 			rec.origin = r.places.pin(rec.origin, point)
 		}
 	}
-	if s, said := r.spelling(r.destination, rec.Row); s.town != "" {
+	if s, said := r.spelling(r.destination, rec.Row); s.town != "" || s.country != "" {
 		rec.destination = r.places.locate(s)
 	} else {
 		rec.said = said & saysOnline
+	}
+	if c := r.cell(r.diverted, rec.Row); !c.isBlank() && !c.isOnly(saysNo) {
+		rec.destination = r.places.locate(spelling{town: c.text, flown: true})
+	}
+	for _, column := range r.via {
+		if c := r.cell(column, rec.Row); c.unknown > 0 || !c.isBlank() && !c.isOnly(saysNo) && place.Recognise(c.text) == place.Notable || isAirportCode(c.text) || codeChain.MatchString(c.text) {
+			rec.via = append(rec.via, r.places.stops(c.text, column.isFlown())...)
+		}
+	}
+	if rec.origin == nil && len(rec.via) > 1 {
+		rec.origin, rec.destination = rec.via[0], cmp.Or(rec.destination, rec.via[len(rec.via)-1])
 	}
 	if s, _ := r.spelling(r.onward, rec.Row); s.town != "" {
 		rec.onward = r.places.locate(s)
@@ -63,11 +102,17 @@ func (r *reader) spelling(a address, row sheet.Row) (spelling, signs) {
 		case c.isOnly(instead) && parts == [3]string{} && !isCode(c.text):
 			return spelling{}, c.signs & instead
 		case c.namesMode() && !c.isMeasured() && c.unknown == 0 && i == 0 && a.country.in(row) == "" && place.Recognise(c.text) != place.Notable && !isCode(c.text):
-		case !c.isBlank() && (i == 0 || c.words > 0):
+		case !c.isBlank() && (i == 0 || c.words > 0), i == 0 && isAirportCode(c.text) && column.isFlown(), i == 2 && r.isNamibia(column, row, parts[0]):
 			parts[i] = c.text
 		}
 	}
-	s := spelling{town: parts[0], state: parts[1], country: parts[2], borrowed: a.borrowed}
+	if parts[1] != "" && parts[0]+parts[2] != "" && r.places.isWide(parts[1]) {
+		parts[1] = ""
+	}
+	s := spelling{town: parts[0], state: parts[1], country: parts[2], borrowed: a.borrowed, flown: a.town.isFlown()}
+	if s.flown && isAirportCode(s.town) {
+		s.state, s.country = "", ""
+	}
 	switch {
 	case len(s.country) == 2 && a.country.topics&(aboutCountry|aboutState) == aboutCountry && a.country.statesOf == "":
 		s.coded = true
@@ -77,6 +122,18 @@ func (r *reader) spelling(a address, row sheet.Row) (spelling, signs) {
 		s.state, s.country = s.country, a.country.statesOf
 	}
 	return s, 0
+}
+
+// isNamibia reports whether a row's "NA" is a country's code, as it is among
+// other such codes in a file that marks no gap so.
+func (r *reader) isNamibia(c *column, row sheet.Row, town string) bool {
+	if c.in(row) != "NA" || c.codes < 0.8 || c.statesOf != "" {
+		return false
+	}
+	if town != "" {
+		return r.places.resolve(joined(town, "Namibia")).isTown()
+	}
+	return !slices.ContainsFunc(r.columns, func(other *column) bool { return other != c && other.gaps > 0 }) && c.gaps <= max(2, len(r.rows)/50)
 }
 
 // isState reports whether a text is a state of the country that its column is of.
@@ -107,6 +164,9 @@ func (r *reader) mended(row sheet.Row) sheet.Row {
 func (r *reader) isAside(rec record) bool {
 	if slices.Equal(rec.Cells, r.header) {
 		return true
+	}
+	if rec.destination != nil && rec.destination.place != nil && rec.destination.reason.Cause != takenArea {
+		return false
 	}
 	if o := rec.origin; o != nil && (o.place != nil || o.rivals != nil) && o.reason.Cause != takenArea {
 		return false

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
@@ -21,6 +22,8 @@ type spelling struct {
 	borrowed             bool
 	// coded is set where country is two letters from a column of countries.
 	coded bool
+	// flown is set where the town is from a column of airports.
+	flown bool
 }
 
 func (s spelling) String() string { return joined(s.town, s.state, s.country) }
@@ -90,6 +93,12 @@ func (ps *places) read(s spelling) (found match, whole bool) {
 			return again, false
 		}
 	}
+	if closed := strings.NewReplacer("-", "", "Mc ", "Mc").Replace(s.town); closed != s.town {
+		// "Higashi-Hiroshima"
+		if town := ps.resolve(joined(closed, area)); town.isTown() {
+			return town, false
+		}
+	}
 	if city, district, ok := strings.Cut(s.town, "-"); ok && !strings.ContainsAny(district, " -,") && place.Recognise(district) != place.Notable {
 		// "Köln-Ehrenfeld"
 		if big := ps.resolve(joined(city, area)); big.Status == place.Found && big.Place.Population >= 200_000 && len(city) > 3 {
@@ -103,6 +112,58 @@ func (ps *places) read(s spelling) (found match, whole bool) {
 		return part, false
 	}
 	return found, true
+}
+
+// parted takes the country, and any state before it, off the end of an address
+// such as "Moffett Field CA USA".
+func (ps *places) parted(address string) (s spelling, ok bool) {
+	const longestName, longestAddress = 4, 12 // words
+	words := strings.Fields(strings.ReplaceAll(address, ",", " "))
+	tail := func(is func(string) bool) string {
+		for n := min(longestName, len(words)-1); n > 0 && len(words) <= longestAddress; n-- {
+			if text := strings.Join(words[len(words)-n:], " "); is(text) {
+				words = words[:len(words)-n]
+				return text
+			}
+		}
+		return ""
+	}
+	s.country = tail(func(text string) bool {
+		// Two letters may be a state's. The name must need its first word.
+		as := func(text string) string {
+			return place.Resolve(place.Query{Text: text, Exact: true, As: place.AsCountry}).Area
+		}
+		_, rest, _ := strings.Cut(text, " ")
+		return (len(text) > 2 || text == "UK" || text == "US") && as(text) != "" && as(text) != as(rest)
+	})
+	if s.country == "" {
+		return s, false
+	}
+	whole := ps.resolve(s.country).Area
+	s.state = tail(func(text string) bool {
+		as := func(text string) string {
+			return place.Resolve(place.Query{Text: joined(text, s.country), Exact: true, As: place.AsRegion}).Area
+		}
+		_, rest, _ := strings.Cut(text, " ")
+		return as(text) != "" && as(text) != whole && as(text) != as(rest)
+	})
+	s.town = strings.Join(words, " ")
+	return s, true
+}
+
+// head finds a town that is followed by a county or a district which the index
+// lacks, as in "Macclesfield Cheshire". It must be large, or its state named.
+func (ps *places) head(s spelling) match {
+	const large = 30_000
+	words := strings.Fields(strings.ReplaceAll(s.town, ",", " "))
+	for n := len(words) - 1; n > 0 && len(words) <= 6; n-- {
+		name := strings.Join(words[:n], " ")
+		found := ps.resolve(joined(name, s.state, s.country))
+		if trip.Usable(found.Resolution) && found.Place.Kind == place.Town && (s.state != "" || found.Place.Population >= large) && ps.cells.read(name).unknown > 0 {
+			return found
+		}
+	}
+	return match{}
 }
 
 // within finds the place in a sentence such as "I live near Brno". It leaves out

@@ -2,9 +2,12 @@ package events
 
 import (
 	"cmp"
+	"path"
+	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/render"
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 )
 
@@ -17,6 +20,31 @@ func Import(t *turn.Turn, venue string) (chat.Reply, error) {
 		return t.Refuse("event.import.usage"), nil
 	}
 	return foundFromFile(t, cmp.Or(venue, noVenue))
+}
+
+// OtherRows is the way that an import's reply offers to count its rows instead:
+// "one-way", "return", or "" if each row states its own.
+func OtherRows(reply chat.Reply) string {
+	for _, button := range reply.Buttons {
+		if _, verb, argument := turn.SplitAction(button.Action); verb == verbRecount {
+			return wayNames[trip.Way(strings.TrimPrefix(path.Ext(argument), "."))]
+		}
+	}
+	return ""
+}
+
+// Recount counts the roster's rows "one-way" or "return".
+func Recount(t *turn.Turn, rows string) (chat.Reply, error) {
+	way := trip.Return
+	if rows == wayNames[trip.OneWay] {
+		way = trip.OneWay
+	}
+	return withNewest(t, func(e *event) (chat.Reply, error) { return recount(t, e, e.Roster.id()+"."+string(way)) })
+}
+
+// Reading says in full how the roster was read.
+func Reading(t *turn.Turn) (chat.Reply, error) {
+	return withNewest(t, func(e *event) (chat.Reply, error) { return showReading(t, e, e.Roster.id()) })
 }
 
 // Counted is how many people are in the event's total.

@@ -56,6 +56,8 @@ func operations() map[turn.Verb]operation {
 		verbCard:      {run: postCard, reserved: true},
 		verbManage:    {run: manage, reserved: true},
 		verbImport:    {run: importRoster, reserved: true, open: true},
+		verbReading:   {run: showReading, reserved: true},
+		verbRecount:   {run: recount, reserved: true, open: true},
 		verbAdd:       {run: addGuest, reserved: true, open: true, worded: true},
 		verbRemove:    {run: removeGuest, reserved: true, worded: true},
 		verbPeople:    {run: people, reserved: true},

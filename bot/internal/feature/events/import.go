@@ -2,6 +2,8 @@ package events
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"io"
 	"path"
@@ -85,9 +87,25 @@ func importAttached(t *turn.Turn, text string, commanded bool) (chat.Reply, erro
 	return askHolding(t, pending{Step: askedEvent, Verb: verbImport}, question, choicesOf(events))
 }
 
-// foundFromFile founds an event that is named after the attached roster.
+// foundFromFile founds an event that is named after the attached roster. It
+// asks for no venue if the rows say where they lead.
 func foundFromFile(t *turn.Turn, venue string) (chat.Reply, error) {
 	file := attachment(t)
+	if venue == "" {
+		if err := reserveImport(t, file.Size); err != nil {
+			return chat.Reply{}, err
+		}
+		name, content, err := download(t)
+		if err != nil {
+			return refuseFile(t, name, err), nil
+		}
+		file.Open = func(context.Context) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(content)), nil }
+		t.Request.Attachments = slices.Clone(t.Request.Attachments)
+		t.Request.Attachments[max(0, slices.IndexFunc(t.Request.Attachments, isTable))] = file
+		if roster.NeedsNoVenue(t.Context(), bytes.NewReader(content), t.P.Tag()) {
+			venue = noVenue
+		}
+	}
 	name := lang.Clip(strings.TrimSuffix(file.Name, path.Ext(file.Name)), maxName)
 	return locateVenue(t, pending{Step: askedVenue, Verb: verbImport, Text: name}, venue)
 }
@@ -107,6 +125,12 @@ func venueOf(t *turn.Turn, text string, commanded bool) string {
 		return venue
 	}
 	return ""
+}
+
+// reserveImport makes room for reading a roster, whose size may be unknown. Short or
+// packed rows take about a hundred times their size, until the limit on rows is reached.
+func reserveImport(t *turn.Turn, size int64) error {
+	return t.Reserve(8*turn.MB + 100*min(turn.Bytes(cmp.Or(max(size, 0), sheet.MaxBytes)), 2*turn.MB))
 }
 
 // download fetches the roster. Its error is for refuseFile.
@@ -138,16 +162,24 @@ func importRoster(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if len(t.Request.Attachments) == 0 {
 		return t.Refuse("event.import.usage"), nil
 	}
-	set := e.set(t)
-	if set == nil {
-		return e.factorsGone(t), nil
+	if err := reserveImport(t, attachment(t).Size); err != nil {
+		return chat.Reply{}, err
 	}
 	name, content, err := download(t)
 	if err != nil {
 		return refuseFile(t, name, err), nil
 	}
+	return e.take(t, name, content, "")
+}
+
+// take makes a file the event's roster. A way is given only to count the roster in force again.
+func (e *event) take(t *turn.Turn, name string, content []byte, way trip.Way) (chat.Reply, error) {
+	set := e.set(t)
+	if set == nil {
+		return e.factorsGone(t), nil
+	}
 	read, err := roster.Read(t.Context(), bytes.NewReader(content), roster.Options{
-		Venue: e.Venue, Language: t.P.Tag(), Units: t.Settings.Units, Progress: progress(t),
+		Venue: e.Venue, Language: t.P.Tag(), Units: t.Settings.Units, Way: way, Progress: progress(t),
 	})
 	if cancelled := t.Context().Err(); cancelled != nil {
 		return chat.Reply{}, cancelled
@@ -164,13 +196,17 @@ func importRoster(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if e.Roster, err = e.stage(t, name, rows); err != nil {
 		return chat.Reply{}, err
 	}
+	if err := e.Roster.keep(t, read, content); err != nil {
+		return chat.Reply{}, err
+	}
 	e.save(t)
 
-	reply, _ := e.describe(t, slices.Concat(joined, rows), true)
-	reply.Rows = append(reply.Rows, problemRows(t, rows)...)
-	notes := reading(t, read)
+	reply := e.summarise(t, read, joined, rows)
+	var notes []chat.Text
 	if earlier != nil {
 		t.Drop(earlier.Table)
+	}
+	if earlier != nil && way == "" {
 		notes = append(notes, t.P.Text("event.import.replaced", lang.Quote("File", earlier.File), lang.Str("People", headCount(t.P, earlier.Tally.People))))
 	}
 	if len(joined) > 0 {
@@ -180,8 +216,7 @@ func importRoster(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if len(t.Request.Attachments) > 1 {
 		notes = append(notes, t.P.Text("event.import.one_file", lang.Quote("File", name)))
 	}
-	reply.Notes = append(notes, reply.Notes...)
-	reply.Buttons = append(e.buttons(t, verbReport, verbVenues), e.exportButtons(t)...)
+	reply.Notes = append(reply.Notes, notes...)
 	reply.Stale = e.stale(t)
 	return confidential(reply), nil
 }

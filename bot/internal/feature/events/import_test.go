@@ -91,7 +91,7 @@ func TestEveryRowIsCountedOrListed(t *testing.T) {
 	wantCard(t, room, card, "5 people", "1 person of the 6 listed is missing")
 
 	many := "city\nBrno\n" + strings.Repeat("Xqzzyville\nBrno\n", 25)
-	attach(olga, "", "many.csv", many).Is(chat.Event, "More rows not counted: 15").Has("problems.24.row", 51)
+	attach(olga, "", "many.csv", many).Is(chat.Event, "Row 3 and 24 more like it").Has("problems.24.row", 51)
 }
 
 func TestACorrectedFileReplacesTheImportAndKeepsTheJoins(t *testing.T) {
@@ -125,11 +125,49 @@ func TestAFileWaitsForItsEvent(t *testing.T) {
 	question := attach(olga, "", "one.csv", "city\nBrno\n").Is(chat.Question, "Which event?")
 	olga.Press(question, "Team Day").Near("kg_co2e", brnoByTrain, loose)
 	attach(olga, "event import Summit", "one.csv", "city\nBrno\n").Is(chat.Event, "Summit").Has("people", 1)
-	for table := range tables(t, room) {
-		if strings.HasPrefix(string(table), "event-upload/") {
-			t.Errorf("%s is still kept", table)
+	for table, ttl := range tables(t, room) {
+		if strings.HasPrefix(string(table), "event-upload/") && (ttl == 0 || ttl > time.Hour) {
+			t.Errorf("%s is kept for %v", table, ttl)
 		}
 	}
+}
+
+func TestALogNeedsNoVenueAndOnePressDoublesIt(t *testing.T) {
+	room := bottest.New(t, bot.Config{})
+	olga := room.User("olga")
+	log := attach(olga, "", "trips.csv", "date,mode,km\n2026-03-02,train,100\n2026-03-09,train,250\n").
+		Is(chat.Event, "travel log, each row once", "Rows counted: 2").Has("km", 350)
+	room.Restart()
+	doubled := olga.Press(log, "Count there and back").Is(chat.Event, "each row there and back").Has("km", 700)
+	olga.Press(log, "Count there and back").Is(chat.Error, "replaced")
+	room.User("ana").Press(doubled, "Details").Is(chat.Error)
+	wantPrivate(t, olga.Press(doubled, "Details")).Is(chat.Info, "“km” = distance")
+	again := olga.Press(doubled, "Count one way").Has("km", 350)
+	if n := lastingRosters(t, room); n != 1 {
+		t.Errorf("%d rosters are stored", n)
+	}
+
+	// Another upload takes the place of the kept file.
+	attach(olga, "event new Gala in Vienna", "list.csv", attendees)
+	olga.Press(again, "Count there and back").Is(chat.Error, "send it again")
+}
+
+func TestAnImportWithEveryFaultFitsAPhone(t *testing.T) {
+	_, olga, _ := teamDay(t, bot.Config{})
+	file := "name,city,mode,people,status,score\n" + strings.Repeat("A,Xqzzyville,,1,,4\nB,Gothemburg,,1,,9\nC,Europe,,1,,2\nD,,,1,,7\nE,Brno,,lots,,7\n"+
+		"F,Brno,train,1,cancelled,1\nG,Spain,,1,,3\nH,Brno,pogo stick,1,,5\nI,Graz,carpool,1,,8\nJ,Linz,bus,,,2\nK,Lisbon,walk,1,,6\n", 20)
+	reply := attach(olga, "", "list.csv", file).Is(chat.Event, "Row 2 and 19 more like it", "Rows with other problems: 60", "add-ons: 20", "“score”")
+	if lines := 1 + len(reply.Rows) + len(reply.Notes); lines > 17 {
+		t.Errorf("%d lines:\n%s", lines, reply.Text)
+	}
+	olga.Press(reply, "Details").Is(chat.Info, "Row 12 and 19 more like it", "A shared car is taken to hold two")
+}
+
+func TestHotelNightsAreByTheRoomAndWhereTheyAreSpent(t *testing.T) {
+	olga := bottest.New(t, bot.Config{}).User("olga")
+	// DESNZ gives 10.4 kg for a room and night in the UK: two rooms, three nights.
+	attach(olga, "", "trips.csv", "Product,From,To,Travellers,Nights,Rooms\nHotel,,London,4,3,2\nBicycle,Brno,Vyškov,1,,\n").
+		Near("modes.0.kg_co2e", 62.4, loose)
 }
 
 // dying is a store whose replica is cut off after so many more commits.
