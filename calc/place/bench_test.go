@@ -1,6 +1,8 @@
 package place
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -10,7 +12,8 @@ func BenchmarkResolve(b *testing.B) {
 		{"exact", "Brno|Prague|Lisbon|München|New York|JFK|Paris|Tokyo"},
 		{"qualified", "Portland, ME|Muenster, Germany|Seattle, WA, USA|London Heathrow"},
 		{"near-miss", "Amsterdm|Berln|Rio de Janerio|Filadelphia|Barcelnoa, Spain|Xqzzyville"},
-		{"coordinates", "48.2, 16.37|-33.9, 151.2"},
+		{"station", "Manchester Oxford Road|Gent-Sint-Pieters|10 Downing Street, London"},
+		{"postal", "94110|M5V 2T6|Kamuela HI USA"},
 		{"worst", strings.Repeat("San Jose, ", 9) + "Santa Cruzz"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
@@ -26,6 +29,18 @@ func BenchmarkResolve(b *testing.B) {
 			Resolve(Query{Text: "Prague"})
 		}
 	})
+}
+
+// BenchmarkCoordinates resolves distinct points near cities, as a roster's are.
+func BenchmarkCoordinates(b *testing.B) {
+	var texts []string
+	for i, city := range slices.Repeat(Cities(3000), 10) {
+		texts = append(texts, fmt.Sprintf("%.4f, %.4f", city.Lat+Degrees(i%97)/500, city.Lon-Degrees(i%89)/500))
+	}
+	b.ReportAllocs()
+	for i := 0; b.Loop(); i++ {
+		Resolve(Query{Text: texts[i%len(texts)]})
+	}
 }
 
 func BenchmarkResolvePair(b *testing.B) {

@@ -44,6 +44,9 @@ func (p Place) labels() []string {
 func (p Place) isOnlyMeaningOf(text string) bool {
 	m := newMatcher(text, Query{})
 	r := m.exact()
+	if r.point != nil {
+		return !r.doubtful && *r.point == p
+	}
 	r.sort()
 	if len(r.candidates) == 0 || r.doubtful || r.word || r.areaScore > r.candidates[0].score-outclassed {
 		return false

@@ -22,6 +22,8 @@ type matcher struct {
 	inSentence bool
 	// lenient lets a whole part between commas go unused if it contradicts nothing.
 	lenient bool
+	// addressed holds when a street came before the phrase.
+	addressed bool
 
 	spans []index.Entries // what each span means, once tabulate has run
 }
@@ -50,8 +52,17 @@ func (m *matcher) tabulate() {
 		for to := from + 1; to <= n; to++ {
 			*m.entries(span{from, to}) = atlas.Lookup(m.Key(from, to))
 		}
+		// The index has "Higashi-Hiroshima" and "Mc Lean" as one word.
+		if pair := (span{from, from + 2}); pair.to <= n && *m.entries(pair) == "" && m.isCompound(pair) {
+			const unmistakable = 11 // letters
+			if joined := m.word(from) + m.word(from+1); m.word(from) == "mc" || len(joined) >= unmistakable {
+				*m.entries(pair) = atlas.Lookup(joined)
+			}
+		}
 	}
 }
+
+func (m *matcher) word(i int) string { return m.Key(i, i+1) }
 
 // exact reads the phrase with every word accounted for.
 func (m *matcher) exact() reading {
@@ -64,10 +75,35 @@ func (m *matcher) exact() reading {
 		return r
 	}
 	m.tabulate()
-	if parts := m.search(); !parts.isEmpty() {
-		return parts
+	if coded := m.postalCode(); !coded.isEmpty() {
+		return coded
 	}
-	return r
+	parts := m.search()
+	if !r.isEmpty() && parts.isEmpty() {
+		return r
+	}
+	if len(m.Words) > 1 && (len(parts.candidates) == 0 || parts.doubtful) {
+		if town := m.postalTown(); !town.isEmpty() {
+			return town
+		}
+	}
+	if len(m.Words) > 1 && (parts.isEmpty() || parts.doubtful) {
+		if ruled := m.byShape(); !ruled.isEmpty() {
+			return ruled
+		}
+	}
+	return parts
+}
+
+// byShape reads a phrase that holds a name which the index lacks.
+func (m *matcher) byShape() reading {
+	if r := m.street(); !r.isEmpty() {
+		return r
+	}
+	if r := m.airportLabel(); !r.isEmpty() {
+		return r
+	}
+	return m.station()
 }
 
 func (m *matcher) isProperName(r reading) bool {
@@ -81,7 +117,7 @@ func (m *matcher) search() reading {
 	for from := range m.Words {
 		for to := len(m.Words); to > from; to-- {
 			name := span{from, to}
-			if name == m.whole() || !m.canName(name) {
+			if name == m.whole() && !m.isCompound(name) || !m.canName(name) {
 				continue
 			}
 			r := m.readAs(name, *m.entries(name))
@@ -96,9 +132,17 @@ func (m *matcher) search() reading {
 	return area
 }
 
+// isCompound reports whether a span is two words that tabulate may have joined.
+func (m *matcher) isCompound(s span) bool {
+	return s.to-s.from == 2 && (m.Words[s.from+1].Tied || m.word(s.from) == "mc")
+}
+
 // canName rules out a lone word such as "airport" or "centre", unless it stands
 // where a town does in "Center, TX".
 func (m *matcher) canName(s span) bool {
+	if s.to < len(m.Words) && m.word(s.to) == "county" && m.isBroken(s) {
+		return false // "Ithaca, Tompkins County" is not Ithaca Tompkins Airport
+	}
 	if s.to-s.from > 1 || m.Words[s.from].Role == phrase.Plain {
 		return true
 	}
@@ -117,7 +161,7 @@ func (m *matcher) readAs(name span, meanings index.Entries) reading {
 	if meanings == "" {
 		return r
 	}
-	coded := r.capitals && meanings.Has(index.Code)
+	coded, posted := r.capitals && meanings.Has(index.Code), false
 	for e := range meanings.All {
 		switch {
 		case coded && m.isAccident(e, meanings):
@@ -129,8 +173,11 @@ func (m *matcher) readAs(name span, meanings index.Entries) reading {
 			m.offerArea(&r, name, e, meanings.IsWord())
 		case e.Class.IsName():
 			fit, ok := m.agree(name, target{site: e.Site(), area: atlas.AreaOf(e.Site()), isSite: true})
-			if !ok {
+			if !ok || posted && fit.bonus < postalBonus {
 				continue
+			}
+			if !posted && fit.bonus == postalBonus {
+				posted, r.candidates = true, nil // a postal code leaves no namesake
 			}
 			if r.candidates == nil {
 				r.candidates = make([]candidate, 0, meanings.Len())

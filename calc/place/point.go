@@ -28,14 +28,7 @@ var coordinates = sync.OnceValue(func() *regexp.Regexp {
 // parsePoint reports whether text is a pair of coordinates, and gives nil if they
 // are off the globe. A bare whole number is not a coordinate.
 func parsePoint(text string) (*Place, bool) {
-	if !strings.ContainsAny(text, "0123456789") {
-		return nil, false
-	}
-	groups := coordinates().FindStringSubmatch(text)
-	if groups == nil {
-		return nil, false
-	}
-	name, first, second := strings.TrimSpace(groups[1]), parseAngle(groups[2:8]), parseAngle(groups[8:14])
+	name, first, second := parseAngles(text)
 	if first.compass == "E" || first.compass == "W" {
 		first, second = second, first
 	}
@@ -47,6 +40,34 @@ func parsePoint(text string) (*Place, bool) {
 	}
 	p := pointAt(sphere.Position{Lat: first.degrees, Lon: second.degrees}, name)
 	return &p, true
+}
+
+// parseAngles gives unmarked angles for a text that is not two angles. Plain
+// decimals skip the pattern: with it, a lookup takes about twice as long.
+func parseAngles(text string) (name string, first, second angle) {
+	digits := strings.IndexAny(text, "0123456789")
+	if digits < 0 || !strings.ContainsAny(strings.TrimLeft(text[digits:], "0123456789"), "0123456789") {
+		return "", first, second
+	}
+	lat, lon, _ := strings.Cut(text, ",")
+	if first, second = parseDecimal(lat), parseDecimal(lon); first.marked && second.marked {
+		return "", first, second
+	}
+	groups := coordinates().FindStringSubmatch(text)
+	if groups == nil {
+		return "", angle{}, angle{}
+	}
+	return strings.TrimSpace(groups[1]), parseAngle(groups[2:8]), parseAngle(groups[8:14])
+}
+
+func parseDecimal(text string) angle {
+	text = strings.TrimSpace(text)
+	whole, fraction, _ := strings.Cut(strings.TrimPrefix(text, "-"), ".")
+	if len(whole) > 3 || !isDigits(whole) || !isDigits(fraction) {
+		return angle{}
+	}
+	degrees, err := strconv.ParseFloat(text, 64)
+	return angle{degrees: degrees, marked: err == nil}
 }
 
 type angle struct {
@@ -73,28 +94,45 @@ func parseAngle(groups []string) angle {
 // and has the name given, as in a Label, it is the answer itself.
 func pointAt(at sphere.Position, name string) Place {
 	point := Place{Name: formatPosition(at), Lat: Degrees(at.Lat), Lon: Degrees(at.Lon), Kind: Point}
-	limit := float64(nearestKm)
-	// visit reports whether sites further in latitude than id can still be nearer.
-	visit := func(id index.SiteID) bool {
-		site := positionOf(id)
-		if math.Abs(site.Lat-at.Lat)*sphere.KmPerDegree > limit {
-			return false
+	if id, ok := nearestSite(at, name); ok {
+		near := placeOf(id)
+		if near.position() == at && name != "" && near.shortName() == name {
+			return near
 		}
-		if km := sphere.Distance(at, site); km <= limit && point.Kind == Point {
-			near := placeOf(id)
-			limit, point.Region, point.Country, point.Land = km, near.Region, near.Country, near.Land
-			if km == 0 && name != "" && near.shortName() == name {
-				point = near
-			}
-		}
-		return true
-	}
-	start := atlas.FirstNorthOf(int32(math.Round(at.Lat * index.PerDegree)))
-	for north, south, step := true, true, index.SiteID(0); north || south; step++ {
-		north = north && int(start+step) < atlas.Sites() && visit(start+step)
-		south = south && step < start && visit(start-step-1)
+		point.Region, point.Country, point.Land = near.Region, near.Country, near.Land
 	}
 	return point
+}
+
+// nearestSite finds the nearest site within nearestKm. Of two at one spot it
+// gives the one that bears a name, if either does.
+func nearestSite(at sphere.Position, name string) (nearest index.SiteID, found bool) {
+	const perKm = index.PerDegree / sphere.KmPerDegree
+	lat, lon := int32(math.Round(at.Lat*index.PerDegree)), int32(math.Round(at.Lon*index.PerDegree))
+	// Over such distances the map is flat enough, once its longitudes are narrowed.
+	narrowing, limit := math.Cos(at.Lat*math.Pi/180), nearestKm*perKm*nearestKm*perKm
+	start := int(atlas.FirstNorthOf(lat))
+	// Sites lie south to north, so a search ends where latitude alone is too far.
+	// It goes both ways in turn, so that a find on either side shortens the other.
+	const stride = 32
+	next, open := [2]int{start, start - 1}, [2]bool{true, true}
+	for way := 0; open[0] || open[1]; way = 1 - way {
+		for n := 0; n < stride && open[way]; n++ {
+			id := index.SiteID(next[way])
+			if open[way] = next[way] >= 0 && next[way] < atlas.Sites(); !open[way] {
+				break
+			}
+			next[way] += 1 - 2*way
+			siteLat, siteLon := atlas.Position(id)
+			across := max(siteLon-lon, lon-siteLon)
+			north, east := float64(siteLat-lat), float64(min(across, 360*index.PerDegree-across))*narrowing
+			open[way] = north*north <= limit
+			if square := north*north + east*east; square < limit || square == 0 && name != "" && placeOf(id).shortName() == name {
+				nearest, found, limit = id, true, square
+			}
+		}
+	}
+	return nearest, found
 }
 
 // formatPosition writes degrees with one to six decimals.

@@ -2,8 +2,12 @@ package place
 
 import (
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/lindenbot/linden/calc/place/internal/index"
+	"github.com/lindenbot/linden/calc/place/internal/sphere"
 )
 
 func TestCoordinates(t *testing.T) {
@@ -25,6 +29,36 @@ func TestCoordinates(t *testing.T) {
 	for _, text := range []string{"48,2", "48 16", "90.1, 0.0", "0.0, 180.1", "48.2N 16.4S", "48.2E 16.4W"} {
 		if r := Resolve(Query{Text: text}); r.Status != Unknown {
 			t.Errorf("%q: %s", text, describe(r))
+		}
+	}
+}
+
+func TestAPointIsOnItsOwnShore(t *testing.T) {
+	for text, want := range map[string]LandMass{
+		"38.1105,15.6613": "Eurasia", "38.19,15.55": "Sicily", "38.22,15.64": "Eurasia", "36.01,-5.6": "Eurasia", "35.78,-5.81": "Africa",
+	} {
+		if p := find(t, text); p.Land != want {
+			t.Errorf("%s is on %q, want %s", text, p.Land, want)
+		}
+	}
+}
+
+func TestNearestSiteAgreesWithAFullSearch(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	points := []sphere.Position{{Lat: -16.8, Lon: -179.99}, {Lat: 90}, {Lat: -90}}
+	for range 40 {
+		points = append(points, sphere.Position{Lat: random.Float64()*110 - 45, Lon: random.Float64()*250 - 110})
+	}
+	for _, at := range points {
+		best := math.Inf(1)
+		for id := range index.SiteID(atlas.Sites()) {
+			if site := positionOf(id); sphere.Within(at, site, 2*nearestKm) {
+				best = min(best, sphere.Distance(at, site))
+			}
+		}
+		id, found := nearestSite(at, "")
+		if found && sphere.Distance(at, positionOf(id)) > 1.03*best || !found && best < 0.97*nearestKm {
+			t.Errorf("%v: found %t, %v; the nearest is %.0f km away", at, found, placeOf(id), best)
 		}
 	}
 }

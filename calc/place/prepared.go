@@ -17,7 +17,7 @@ type sited struct {
 	rank int
 }
 
-// readings holds nil for coordinates, and for a phrase that names nothing as it stands.
+// readings holds nil for a phrase that names nothing as it stands.
 var readings recent[*prepared]
 
 func readingOf(q Query) *prepared {
@@ -30,8 +30,8 @@ func readingOf(q Query) *prepared {
 }
 
 func readAsTyped(phrase asking) *prepared {
-	if _, isPoint := parsePoint(phrase.text); isPoint {
-		return nil
+	if p, isPoint := parsePoint(phrase.text); isPoint {
+		return prepare(reading{point: p})
 	}
 	m := newMatcher(phrase.text, Query{Language: phrase.language, Travel: phrase.travel})
 	r := m.exact()

@@ -1,6 +1,7 @@
 package place
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lindenbot/linden/calc/place/internal/index"
@@ -41,7 +42,7 @@ func (m *matcher) agree(name span, t target) (fit, bool) {
 	}
 	reached[0].ok = true
 	reach := func(to int, f fit) {
-		if old := &reached[to]; !old.ok || old.loose && !f.loose || old.loose == f.loose && f.qualified {
+		if old := &reached[to]; !old.ok || old.loose && !f.loose || old.loose == f.loose && f.qualified && f.bonus >= old.bonus {
 			old.fit, old.ok = f, true
 		}
 	}
@@ -60,7 +61,11 @@ func (m *matcher) agree(name span, t target) (fit, bool) {
 			reach(from+1, here.fit)
 		}
 		for to := from + 1; to <= limit; to++ {
-			if bonus, ok := m.qualifies(span{from, to}, name, t); ok {
+			if m.isPostalCodeOf(span{from, to}, t) {
+				reach(to, fit{true, here.loose, postalBonus})
+			} else if m.inSentence && m.isNumberOf(span{from, to}, name, t) {
+				reach(to, here.fit)
+			} else if bonus, ok := m.qualifies(span{from, to}, name, t); ok {
 				reach(to, fit{true, here.loose, max(bonus, here.bonus)})
 			} else if m.lenient && t.isSite && m.isIdle(span{from, to}, t) {
 				reach(to, fit{here.qualified, true, here.bonus})
@@ -78,8 +83,10 @@ func (m *matcher) isFiller(i int) bool {
 	switch {
 	case len(word) == 1 && i > 0 && !m.inSentence:
 		return true // a postal district: "Aarhus C"
-	case len(word) == 2 && (role == phrase.Link || role == phrase.Stray) && (endsInCapitals || m.isPart(span{i, i + 1})):
+	case len(word) == 2 && (role == phrase.Link || role == phrase.Stray) && (endsInCapitals || m.isPart(span{i, i + 1}) || m.standsAsState(i)):
 		return false // a state: "Parker, CO"
+	case word == "co" && m.Words[i].Break && !m.Words[i].Upper:
+		return true // "Ennis, Co. Clare"
 	}
 	switch role {
 	case phrase.Airport, phrase.Station, phrase.Padding:
@@ -98,6 +105,15 @@ func (m *matcher) isFiller(i int) bool {
 		return !m.inSentence
 	}
 	return false
+}
+
+// standsAsState reports whether a word follows a name and comes before a ZIP code or "USA".
+func (m *matcher) standsAsState(i int) bool {
+	if i == 0 || i+1 == len(m.Words) {
+		return false
+	}
+	next := m.word(i + 1)
+	return next == "usa" || next == "us" || next == "united" || m.Words[i].Upper && len(next) == 5 && isDigits(next)
 }
 
 // qualifies reports whether a span names an area that holds the target, a greater
@@ -121,7 +137,7 @@ func (m *matcher) qualifies(s, name span, t target) (bonus index.Score, ok bool)
 			ok = m.locates(e, s, name, t.site, parted)
 		}
 	}
-	return 0, ok
+	return 0, ok || s.from >= name.to && m.isCountyOf(s, t)
 }
 
 // standsAlone reports whether a qualifier is believable in a sentence with no
@@ -143,18 +159,29 @@ func (m *matcher) locates(e index.Entry, s, name span, id index.SiteID, parted b
 	town := e.Site()
 	switch {
 	case town == id:
-		return parted || !m.inSentence
+		// "New York Penn Station" is one stop, and "Paris Paris" may be two.
+		return parted || !m.inSentence || e.Class == index.Usual && s.from == name.to && m.Key(s.from, s.to) != m.Key(name.from, name.to)
 	case atlas.IsAirport(town):
 		return false
 	case atlas.IsAirport(id):
 		return sphere.Within(positionOf(town), positionOf(id), airportKm)
 	case atlas.ScoreOf(town) <= atlas.ScoreOf(id) || !sphere.Within(positionOf(town), positionOf(id), suburbKm):
 		return false
+	case m.inSentence && s.to == name.from && !parted:
+		if atlas.ScoreOf(id) >= notable || fame(*m.entries(name)) >= notable+outclassed || !isInside(id, town) {
+			return false // "München-Pasing" is one stop, and "Berlin Potsdam" two
+		}
 	case m.inSentence && (!parted || atlas.ScoreOf(id) >= notable || fame(*m.entries(name)) >= notable+outclassed):
 		return false // "Dublin, San Francisco" lists two stops
 	}
 	// "London, Paris" is not in Arkansas, nor "Fresno, Canada" beside Cañada.
 	return atlas.ScoreOf(town)-e.Class.Penalty()+outclassed/2 > fame(*m.entries(s))
+}
+
+// isInside reports whether a site lies within a city, taken as a disc of 4,000 people a square kilometre.
+func isInside(id, city index.SiteID) bool {
+	const density = 4000
+	return sphere.Within(positionOf(id), positionOf(city), math.Sqrt(float64(atlas.PopulationOf(city))/density/math.Pi))
 }
 
 // fame is the score of the best known meaning of a name.

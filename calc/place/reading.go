@@ -23,7 +23,7 @@ type candidate struct {
 
 // A reading is everything that a phrase may mean, before the journey is considered.
 type reading struct {
-	point      *Place
+	point      *Place      // coordinates, or a place of the postal table
 	candidates []candidate // best first, once read returns
 	lookalikes []index.SiteID
 	area       index.AreaID
@@ -37,7 +37,7 @@ type reading struct {
 	doubtful  bool // the candidates are only suggestions
 }
 
-func (r *reading) isEmpty() bool { return len(r.candidates) == 0 && r.area == 0 }
+func (r *reading) isEmpty() bool { return r.point == nil && len(r.candidates) == 0 && r.area == 0 }
 
 // read tries the query's text and forms as they stand, and only then less strictly.
 func read(q Query) reading {
@@ -77,7 +77,7 @@ func (r *reading) rank(text string) {
 func (r *reading) merge(guess reading) {
 	const guessed = 3
 	guess.candidates = slices.DeleteFunc(guess.candidates, func(c candidate) bool { return c.class == index.Code })
-	if guess.isEmpty() || guess.word && guess.top() < notable {
+	if guess.isEmpty() || guess.point != nil || guess.word && guess.top() < notable {
 		return
 	}
 	if guess.top() > r.top() {

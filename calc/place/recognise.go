@@ -14,8 +14,9 @@ const (
 
 // Recognise tests a run of words from a sentence. It is cheap, and looks for no
 // near miss. It takes the qualifiers that Resolve does, except those that may
-// belong to the sentence: a number, or "on" in "London on Monday". Give it the
-// words as typed, since capitals tell "Nice" from "nice" and "SEA" from "sea".
+// belong to the sentence: "on" in "London on Monday", or a number that is no
+// terminal, house number or postal code. Give it the words as typed, since
+// capitals tell "Nice" from "nice" and "SEA" from "sea".
 func Recognise(text string) Prominence {
 	return recognised.get(asking{text: text}, func(phrase asking) Prominence { return recognise(phrase.text) })
 }
@@ -35,7 +36,12 @@ func recognise(text string) Prominence {
 	m := newMatcher(text, Query{Travel: Air})
 	m.inSentence = true
 	r := m.exact()
-	if r.isEmpty() || r.doubtful {
+	switch {
+	case r.point != nil && r.doubtful:
+		return Obscure
+	case r.point != nil:
+		return Notable
+	case r.isEmpty() || r.doubtful:
 		return NotAPlace
 	}
 	r.sort()
@@ -53,7 +59,7 @@ func recognise(text string) Prominence {
 		return Obscure
 	case r.areaScore < notable && best.score == 0 && !typed.Upper && len(m.Key(0, len(m.Words))) <= 3:
 		return NotAPlace // a state's or country's code
-	case r.qualified && m.endsInWord():
+	case r.qualified && m.endsInWord(), r.loose && !r.qualified:
 		return Obscure
 	case top >= notable || r.qualified:
 		return Notable

@@ -146,7 +146,7 @@ func TestResolveStatus(t *testing.T) {
 			"Toronto/CA":                "Ontario",
 			"":                          "Goa|British Columbia, BC, Canada|Bolivia (Plurinational State of)|Bahia|Ceará|Lake Como|Bodensee|the Alps|N. Ireland|Texas|Holland|Cornwall",
 		},
-		Unknown: {"": "|   |Xqzzyville|online|n/a|test|the office|airport|12345|95.0, 10.0|Xqzzyville, MA, USA|" + strings.Repeat("Paris ", 60)},
+		Unknown: {"": "|   |Xqzzyville|online|n/a|test|the office|airport|99999|95.0, 10.0|Xqzzyville, MA, USA|" + strings.Repeat("Paris ", 60)},
 	} {
 		each(table, func(text, want string) {
 			if r := Resolve(Query{Text: text}); r.Status != status || want != "" && !offers(r, want) {

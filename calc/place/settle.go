@@ -11,13 +11,19 @@ import (
 
 // settle decides among a reading's meanings, given what the other end may be.
 func (r *prepared) settle(q Query, others []anchor) Resolution {
-	if r.point != nil {
+	switch {
+	case r.point != nil && r.doubtful:
+		return settleBareCode(*r.point, q, others)
+	case r.point != nil:
 		return Resolution{Status: Found, Place: *r.point}
 	}
 	var room [8]contender
 	ranked := r.contenders(room[:0], q.Travel, others)
 	switch {
 	case r.area != 0 && (len(ranked) == 0 || r.meansArea(ranked[0], q, others)):
+		if id, ok := r.gateway(q, others); ok && !slices.ContainsFunc(ranked, func(c contender) bool { return c.isAtHome(q.Travel, others, id) }) {
+			return Resolution{Status: Chosen, Place: placeOf(id)}
+		}
 		return r.areaResolution(ranked)
 	case len(ranked) == 0:
 		return Resolution{}
@@ -141,6 +147,38 @@ func (r *reading) meansArea(best contender, q Query, others []anchor) bool {
 		return false // "ferry Vancouver to Victoria"
 	}
 	return r.areaScore > best.score
+}
+
+// isAtHome reports whether an area's namesake is a notable place in the other end's
+// country, as Jersey City is for Americans, and not too near to fly to.
+func (c contender) isAtHome(travel Travel, others []anchor, gateway index.SiteID) bool {
+	return c.score >= notable && atlas.CountryOf(c.id) == others[0].country && !sphere.Within(c.at, positionOf(gateway), airportKm) &&
+		(travel != Air || !sphere.Within(c.at, others[0].at, airportKm))
+}
+
+// gateway gives the town that can stand for a small area on this leg: Palma for
+// Mallorca. It is the only town with an airport, for a flight, or else the chief
+// town of an island or a zone that is small beside the leg.
+func (r *reading) gateway(q Query, others []anchor) (index.SiteID, bool) {
+	const widestKm, legsPerWidth = 150, 10
+	if len(others) == 0 || q.As != AsAnything || r.airport {
+		return 0, false
+	}
+	cities, widthKm := atlas.CitiesOf(r.area), 0.0
+	for _, id := range cities {
+		widthKm = max(widthKm, sphere.Distance(positionOf(cities[0]), positionOf(id)))
+	}
+	legKm := sphere.Distance(others[0].at, positionOf(cities[0]))
+	if widthKm > widestKm || legKm < 2*widthKm {
+		return 0, false
+	}
+	served := slices.DeleteFunc(slices.Clone(cities), func(id index.SiteID) bool { return !atlas.HasAirport(id) })
+	if q.Travel == Air && len(served) == 1 {
+		return served[0], true
+	}
+	land := atlas.Land(atlas.LandOf(cities[0]))
+	isIsland := !slices.Contains([]string{"Eurasia", "Africa", "North America", "South America", "Australia", others[0].land}, land)
+	return cities[0], (isIsland || atlas.Area(r.area).Level == index.Zone) && legKm >= legsPerWidth*widthKm
 }
 
 // areaResolution offers an area's main cities, and any notable town of its name.

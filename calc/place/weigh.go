@@ -70,7 +70,7 @@ const nationalKm = 184
 // anchors lists what the reading may be, for the other end to be weighed against.
 func (r *prepared) anchors(room []anchor, fallback *Place) []anchor {
 	switch {
-	case r.point != nil:
+	case r.point != nil && !r.doubtful:
 		return anchorAt(r.point)
 	case len(r.candidates) == 0 || r.doubtful || r.areaScore > r.candidates[0].score+outclassed:
 		return anchorAt(fallback)

@@ -1,4 +1,4 @@
-// Command generate builds the place index from five npm packages, the tables
+// Command generate builds the place index from six npm packages, the tables
 // beside it and the languages' places.txt. Run it from the project's root:
 //
 //	go run ./calc/place/internal/generate DIR
@@ -17,9 +17,10 @@ import (
 )
 
 const (
-	output     = "calc/place/index.bin"
-	maskOutput = "calc/place/land.bin"
-	maxSize    = 10_000_000
+	output       = "calc/place/index.bin"
+	maskOutput   = "calc/place/land.bin"
+	postalOutput = "calc/place/postal.txt"
+	maxSize      = 10_000_000
 )
 
 func main() {
@@ -77,7 +78,7 @@ func run(dir string) error {
 	if size > maxSize {
 		return fmt.Errorf("the index is over %d bytes", maxSize)
 	}
-	return errors.Join(os.WriteFile(output, data, 0o644), os.WriteFile(maskOutput, land, 0o644))
+	return errors.Join(os.WriteFile(output, data, 0o644), os.WriteFile(maskOutput, land, 0o644), os.WriteFile(postalOutput, b.postalTable(src), 0o644))
 }
 
 // builder gathers the index's contents, and every fault that it finds in the tables.

@@ -120,7 +120,7 @@ func worthKeeping(t *site, name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	capital := t.Score >= scoreOf(allAlternatesFrom)
 	switch {
-	case unicode.IsLower(first) && !unicode.Is(unicode.Georgian, first) || !unicode.IsLetter(first) || len(name) > 40 || len(fold.Key(name)) < 3:
+	case unicode.IsLower(first) && !unicode.Is(unicode.Georgian, first) || !unicode.IsLetter(first) || len(name) > 36 || len(fold.Key(name)) < 3:
 		return false
 	case unicode.Is(unicode.Latin, first):
 		return name != strings.ToUpper(name) && (t.Population >= latinAlternatesFrom || t.Score >= scoreOf(latinAlternatesFrom))

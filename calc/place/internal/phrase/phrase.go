@@ -33,6 +33,7 @@ type Word struct {
 	Upper bool // typed in capitals
 	Lower bool // typed with no capital
 	Break bool // follows a comma, bracket or the like
+	Tied  bool // follows a hyphen, with no space
 
 	start, end int
 }
@@ -53,7 +54,7 @@ func (p *Phrase) Key(from, to int) string { return p.key[p.Words[from].start:p.W
 func Parse(text string) Phrase {
 	p := Phrase{Words: make([]Word, 0, 4)}
 	var stack [96]byte
-	key, parted, initials := stack[:0], false, false
+	key, parted, tied, initials := stack[:0], false, false, false
 	mixedCase := strings.ContainsFunc(text, unicode.IsLower)
 	text = spellFlags(text)
 	for text != "" {
@@ -75,7 +76,7 @@ func Parse(text string) Phrase {
 			if len(key) > 0 {
 				key = append(key, ' ')
 			}
-			w := Word{Role: roleOf(folded), Break: parted && len(key) > 0, start: len(key)}
+			w := Word{Role: roleOf(folded), Break: parted && len(key) > 0, Tied: tied && len(key) > 0, start: len(key)}
 			w.Lower = !strings.ContainsFunc(raw, unicode.IsUpper)
 			w.Upper = !w.Lower && !strings.ContainsFunc(raw, unicode.IsLower)
 			// In "Helena, MT" the letters are a code, and not short for "Mount".
@@ -86,7 +87,7 @@ func Parse(text string) Phrase {
 			w.end, initials, parted = len(key), initial, false
 			p.add(w)
 		}
-		parted = parted || parts(gap)
+		parted, tied = parted || parts(gap), gap == "-"
 	}
 	p.key = string(key)
 	p.markPostcodes()
@@ -129,6 +130,16 @@ func partElision(word string) string {
 // parts reports whether the gap between two words is a comma, a bracket or the like.
 func parts(gap string) bool {
 	return strings.ContainsAny(gap, ",;()[]/|:\n\t，、") || strings.ContainsAny(gap, "-–—") && strings.Contains(gap, " ")
+}
+
+// From is the phrase without its first words.
+func (p *Phrase) From(first int) Phrase {
+	rest := Phrase{key: p.key}
+	for i, w := range p.Words[first:] {
+		w.Break = w.Break && i > 0
+		rest.add(w)
+	}
+	return rest
 }
 
 func (p *Phrase) add(w Word) {
@@ -187,7 +198,7 @@ func roleOf(word string) Role {
 	case "airport", "airports", "airfield", "aerodrome", "apt", "intl", "aeropuerto", "aeroporto", "aeroport", "laeroport",
 		"flughafen", "flugplatz", "letiste", "letisti", "luchthaven", "lotnisko":
 		return Airport
-	case "station", "stn", "hbf", "hauptbahnhof", "bahnhof", "bhf", "bf", "hb", "zob", "busbahnhof", "ostbahnhof", "westbahnhof", "sudbahnhof",
+	case "station", "stn", "hbf", "hauptbahnhof", "bahnhof", "bhf", "bf", "hb", "zob", "busbahnhof", "fernbahnhof", "ostbahnhof", "westbahnhof", "sudbahnhof",
 		"gare", "estacion", "estacao", "rodoviaria", "stazione", "centrale", "centraal", "central",
 		"nadrazi", "hl", "hln", "glowny", "glowna", "centralna", "terminal", "port", "harbour", "harbor", "hafen", "puerto", "pristav":
 		return Station
@@ -195,7 +206,7 @@ func roleOf(word string) Role {
 		"railway", "rail", "train", "bus", "coach", "ferry", "autobuses", "tren":
 		return Link
 	case "main", "hlavni", "hlavniho", "n", "union", "routiere", "autobusove", "ville", "sbb",
-		"nord", "sud", "ost", "est", "west", "east", "north", "south", "norte", "sur", "midi", "zuid":
+		"nord", "sud", "ost", "est", "west", "east", "north", "south", "norte", "sur", "midi", "zuid", "oost", "ouest", "stred", "sever", "jih", "zapad", "vychod":
 		return Bearing
 	case "cedex", "downtown", "city", "centre", "center", "centro", "centrum", "zentrum", "innenstadt", "stadt", "area", "greater", "metropolitan",
 		"ciudad", "cidade", "shi", "ku", "gu", "ken", "fu", "prefecture", "province", "county", "state", "district", "region", "arrondissement":
