@@ -149,18 +149,26 @@ func TestCluster(t *testing.T) {
 	withTwoJoined(t, redistest.Cluster(t, redistest.Secured).URL).wantRecovery()
 }
 
+// leastRights makes the user that docs/storage.md asks for, less what can do harm.
+var leastRights = []any{"acl", "setuser", "linden", "on", ">node-secret", "~linden:*", "+@read", "+@write", "+@scripting", "+ping", "-@dangerous"}
+
 func TestClusterBehindAPlainAddress(t *testing.T) {
 	t.Parallel()
-	node := redistest.Cluster(t, redistest.Plain).Nodes[0]
-	w := withTwoJoined(t, node.URL())
+	nodes := redistest.Cluster(t, redistest.Plain).Nodes
+	for _, node := range nodes {
+		node.Do(append(leastRights, "+cluster|slots", "+command")...)
+	}
+	w := withTwoJoined(t, "redis://linden:node-secret@"+nodes[0].Addr)
 	w.wantRecovery()
 	w.run("", []string{"backup", "-"}, 0, "Team Day")
+	w.env = append(w.env, "REDIS_URL="+nodes[0].URL()+"/1")
+	w.run("", []string{"backup", "-"}, 1, "Cluster", "database 0")
 }
 
 func TestRedisUserWhoMayOnlyReadWriteAndRunScripts(t *testing.T) {
 	t.Parallel()
 	redis := redistest.Start(t)
-	redis.Do("acl", "setuser", "linden", "on", ">node-secret", "~linden:*", "+@read", "+@write", "+@scripting", "+ping", "-@dangerous")
+	redis.Do(leastRights...)
 	w := withTwoJoined(t, "redis://linden:node-secret@"+redis.Addr)
 	w.wantRecovery()
 	w.run("", []string{"backup", "-"}, 0, "Team Day")
