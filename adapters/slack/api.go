@@ -7,10 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net"
 	"net/http"
 	"net/url"
-	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -42,49 +40,6 @@ func newAPI(config Config) (*api, error) {
 		token:  config.BotToken,
 		hosts:  outbound.Source{Domains: []string{"slack.com", "slack-gov.com"}, Base: base.String(), Client: web},
 	}, nil
-}
-
-// errorCode is Slack's name for a refusal, or empty for any other error.
-func errorCode(err error) string {
-	refusal, _ := errors.AsType[sdk.SlackErrorResponse](err)
-	return refusal.Err
-}
-
-func hasCode(err error, codes ...string) bool { return slices.Contains(codes, errorCode(err)) }
-
-func isBadToken(err error) bool {
-	return hasCode(err, "invalid_auth", "not_authed", "token_revoked", "token_expired", "account_inactive")
-}
-
-// isBarred reports that the bot may not post in a conversation.
-func isBarred(err error) bool {
-	return hasCode(err, "not_in_channel", "channel_not_found", "is_archived", "restricted_action", "posting_to_channel_denied")
-}
-
-// mayHaveHappened reports that a failed call may still have had its effect, so
-// that trying another way could show a message twice.
-func mayHaveHappened(err error) bool {
-	_, inTransit := errors.AsType[*url.Error](err)
-	return inTransit && !neverLeft(err) || hasCode(err, "internal_error", "fatal_error")
-}
-
-func neverLeft(err error) bool {
-	failure, ok := errors.AsType[*net.OpError](err)
-	return ok && failure.Op == "dial"
-}
-
-// again marks the errors that are worth another attempt. A 5xx is among them
-// even for a post: the rare message shown twice does less harm than a lost one.
-func again(err error) error {
-	if limited, ok := errors.AsType[*sdk.RateLimitedError](err); ok {
-		return outbound.Again(err, limited.RetryAfter)
-	}
-	status, _ := errors.AsType[sdk.StatusCodeError](err)
-	if status.Code == http.StatusTooManyRequests || status.Code >= http.StatusInternalServerError ||
-		neverLeft(err) || hasCode(err, "ratelimited", "service_unavailable") {
-		return outbound.Again(err, 0)
-	}
-	return err
 }
 
 // call makes a Web API call with the bot token.
@@ -151,10 +106,19 @@ func (a *api) remove(ctx context.Context, at chat.Posted) error {
 // respond posts to a response URL. The SDK's way would send to any host, and
 // cannot turn off mrkdwn.
 func (a *api) respond(ctx context.Context, address string, m message) error {
+	return a.respondWith(ctx, address, encode(m))
+}
+
+// removeOriginal deletes the message that held a button. Slack takes any other
+// field beside this one for a message to post.
+func (a *api) removeOriginal(ctx context.Context, address string) error {
+	return a.respondWith(ctx, address, []byte(`{"delete_original":true}`))
+}
+
+func (a *api) respondWith(ctx context.Context, address string, body []byte) error {
 	if !a.hosts.Allows(address) {
 		return fmt.Errorf("response_url: %w", outbound.ErrForeignHost)
 	}
-	body := encode(m)
 	err := outbound.Retry(ctx, func(ctx context.Context) error {
 		request, err := http.NewRequestWithContext(ctx, http.MethodPost, address, bytes.NewReader(body))
 		if err != nil {

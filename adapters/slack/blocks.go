@@ -21,6 +21,9 @@ const (
 	maxAlt          = 1000
 )
 
+// maxEditBytes is the most that chat.update takes as text. Any message may become an edit.
+const maxEditBytes = 4000
+
 // message is the content of a post, as a response URL or an ack takes it. The
 // SDK's messages cannot turn mrkdwn off.
 type message struct {
@@ -34,7 +37,6 @@ type message struct {
 	Thread       chat.MessageID `json:"thread_ts,omitempty"`
 	// Replace is always sent, since its default after a click is true.
 	Replace bool `json:"replace_original"`
-	Delete  bool `json:"delete_original,omitempty"`
 }
 
 // encode is for the package's own types, which always have a JSON form. With

@@ -71,7 +71,7 @@ func (x *exchange) deliver(ctx context.Context, reply chat.Reply) (at chat.Poste
 		}
 	}
 	if reply.Replace && !replacing && x.SourceEphemeral {
-		x.warn("a private message was not removed", x.api.respond(ctx, x.ResponseURL, message{Delete: true}))
+		x.warn("a private message was not removed", x.api.removeOriginal(ctx, x.ResponseURL))
 	}
 	if x.Loose != "" && !replacing {
 		x.warn("a card was not redrawn", x.redrawLoose(ctx, reply))
@@ -151,7 +151,8 @@ func (x *exchange) privateThread() chat.MessageID {
 // editCard redraws a live card. One that is gone, or out of reach, is let be.
 func (a *Adapter) editCard(ctx context.Context, card chat.Card, at chat.Posted, reply chat.Reply) error {
 	err := a.api.update(ctx, at, render(reply, tag{Space: card.Space}, a.people.names(ctx, reply))[0])
-	if isBarred(err) || hasCode(err, "message_not_found", "cant_update_message", "edit_window_closed") {
+	if isLasting(err) {
+		a.warn("a card was not redrawn", err)
 		return nil
 	}
 	return err

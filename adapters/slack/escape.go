@@ -28,6 +28,9 @@ func defuse(text string) string {
 // notification makes the top-level text of a message.
 func notification(text string) string {
 	text = fit.Clip(escape(text), maxNotification)
+	if len(text) > maxEditBytes {
+		text = strings.ToValidUTF8(text[:maxEditBytes-len("…")], "") + "…"
+	}
 	if entity := strings.LastIndexByte(text, '&'); entity > strings.LastIndexByte(text, ';') {
 		return text[:entity] + "…"
 	}

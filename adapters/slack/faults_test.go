@@ -64,6 +64,7 @@ func TestRateLimitsAndServerErrorsAreWaitedOut(t *testing.T) {
 		r.script(echo)
 		for _, fault := range []fakeslack.Fault{
 			{Status: http.StatusTooManyRequests, Times: 1}, {Status: http.StatusBadGateway, Times: 2}, {Error: "ratelimited", Times: 1},
+			{Error: "rate_limited", Times: 1}, {Error: "request_timeout", Times: 1},
 		} {
 			r.Fail("chat.postMessage", fault)
 			post := r.ask(r.ana.Mention("hello"), "heard hello")

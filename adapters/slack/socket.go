@@ -117,7 +117,7 @@ func (s *socket) onSocketEvent(live context.Context, event socketmode.Event) err
 		s.setOpen(true)
 		s.log.Info("connected by Socket Mode")
 	case *sdk.ConnectionErrorEvent:
-		if hasCode(data.ErrorObj, "not_allowed_token_type", "missing_scope") {
+		if hasCode(data.ErrorObj, socketBarred...) || hasCode(data.ErrorObj, "not_allowed_token_type", "missing_scope", "token_expired") {
 			return data.ErrorObj
 		}
 		s.warn("could not connect by Socket Mode", data.ErrorObj)

@@ -33,7 +33,7 @@ func (x *exchange) sendFiles(ctx context.Context, reply chat.Reply, open bool) e
 	if len(files) == 0 {
 		return nil
 	}
-	if err == nil || isBarred(err) {
+	if err == nil || hasCode(err, channelBarred...) {
 		var (
 			at       chat.Posted
 			pictures []sdk.Block
@@ -43,7 +43,7 @@ func (x *exchange) sendFiles(ctx context.Context, reply chat.Reply, open bool) e
 		}
 	}
 	key := lang.Key("slack.files_failed")
-	if strings.HasPrefix(errorCode(err), "file_upload") || hasCode(err, "file_type_not_allowed", "storage_limit_reached", "missing_scope") {
+	if hasCode(err, filesBarred...) || hasCode(err, "missing_scope") {
 		key = "slack.files_blocked"
 	}
 	return errors.Join(err, x.tell(ctx, reply, key))

@@ -38,6 +38,8 @@ func (s *Server) barred(channel string) string {
 	switch {
 	case channel == "":
 		return "channel_not_found"
+	case s.archived[channel]:
+		return "is_archived"
 	case !s.left[channel]:
 		return ""
 	case strings.HasPrefix(channel, "C"):
@@ -77,9 +79,18 @@ func (s *Server) chatPostEphemeral(args arguments) object {
 }
 
 func (s *Server) chatUpdate(args arguments) object {
+	// Unlike a post, an edit has no not_in_channel or is_archived, and counts bytes.
 	post, code := s.readMessage("chat.update", args)
-	if code = cmp.Or(code, s.barred(args["channel"])); code != "" {
+	switch {
+	case len(args["text"]) > 4000:
+		s.refuse("chat.update: the text has %d bytes", len(args["text"]))
+		return failure("msg_too_long")
+	case code != "":
 		return failure(code)
+	case s.archived[args["channel"]]:
+		return failure("is_inactive")
+	case s.barred(args["channel"]) != "":
+		return failure("channel_not_found")
 	}
 	old, found := s.standing[args["ts"]]
 	if !found || old.Ephemeral || old.Channel != args["channel"] {

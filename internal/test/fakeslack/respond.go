@@ -57,7 +57,10 @@ func (s *Server) respond(via string, to responseURL, args arguments) string {
 		if hasSource {
 			s.replace(source, Post{Surface: Message, Via: via, Deleted: true})
 		}
-		return ""
+		// With any other field it is also a message, which then needs content.
+		if hasSource = false; len(args) == 1 {
+			return ""
+		}
 	}
 	post, code := s.readMessage(via, args)
 	if code != "" {

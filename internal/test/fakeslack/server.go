@@ -32,28 +32,28 @@ type Server struct {
 
 	mu sync.Mutex
 	// changed is closed and replaced whenever anything below changes.
-	changed   chan struct{}
-	mended    chan struct{}
-	serial    int
-	deadline  time.Duration
-	skew      time.Duration
-	orgWide   bool
-	scopes    []string
-	profiles  map[string]Profile
-	left      map[string]bool
-	faults    map[string]*Fault
-	calls     map[string]int
-	posts     []Post
-	standing  map[string]Post
-	threads   map[string]bool
-	refusals  []string
-	responses map[string]*responseURL
-	triggers  map[string]*trigger
-	files     map[string]*File
-	targets   []string
-	sockets   []*socket
-	acks      map[string]chan []byte
-	turn      int
+	changed        chan struct{}
+	mended         chan struct{}
+	serial         int
+	deadline       time.Duration
+	skew           time.Duration
+	orgWide        bool
+	scopes         []string
+	profiles       map[string]Profile
+	left, archived map[string]bool
+	faults         map[string]*Fault
+	calls          map[string]int
+	posts          []Post
+	standing       map[string]Post
+	threads        map[string]bool
+	refusals       []string
+	responses      map[string]*responseURL
+	triggers       map[string]*trigger
+	files          map[string]*File
+	targets        []string
+	sockets        []*socket
+	acks           map[string]chan []byte
+	turn           int
 }
 
 // New starts a workspace whose bot is in every channel and holds every scope
@@ -71,6 +71,7 @@ func New() *Server {
 		},
 		profiles:  map[string]Profile{},
 		left:      map[string]bool{},
+		archived:  map[string]bool{},
 		faults:    map[string]*Fault{},
 		calls:     map[string]int{},
 		standing:  map[string]Post{},
@@ -115,6 +116,9 @@ func (s *Server) SetDeadline(deadline time.Duration) { s.change(func() { s.deadl
 
 // Leave takes the bot out of a channel.
 func (s *Server) Leave(channel string) { s.change(func() { s.left[channel] = true }) }
+
+// Archive archives a channel.
+func (s *Server) Archive(channel string) { s.change(func() { s.archived[channel] = true }) }
 
 // InstallOrgWide makes payloads those of an Enterprise Grid organisation's install.
 func (s *Server) InstallOrgWide() { s.change(func() { s.orgWide = true }) }
