@@ -24,17 +24,18 @@ func BenchmarkFlood(b *testing.B) {
 	const entries, crowd, organiser = 25_000, 50, "UOLGA"
 	url := redistest.Start(b).URL()
 	found(b, url, organiser, entries)
+	slack := fakeslack.New()
+	defer slack.Close()
+	slack.SetDeadline(time.Minute)
 	for _, flood := range []struct{ name, command string }{{"report", ""}, {"export", "event export xlsx"}, {"venues", "event venues"}} {
 		b.Run(flood.name, func(b *testing.B) {
-			slack := fakeslack.New()
-			defer slack.Close()
-			slack.SetDeadline(time.Minute)
 			replica, _ := serveOnRedis(b, lindentest.SlackHTTP(slack), url)
 			slack.DeliverTo(replica.URL("/slack/events"))
 			ctx, cancel := context.WithTimeout(b.Context(), time.Minute)
 			defer cancel()
+			earlier := len(slack.Posts())
 			_, err := slack.User(organiser).Command("event card").Send(ctx)
-			card, late := slack.Wait(ctx, 0, fakeslack.Saying("25,000 people"))
+			card, late := slack.Wait(ctx, earlier, fakeslack.Saying("25,000 people"))
 			if err != nil || late != nil {
 				b.Fatal(err, late)
 			}
@@ -59,7 +60,7 @@ func BenchmarkFlood(b *testing.B) {
 			b.ReportMetric((cpuTime(b, replica.Process) - before).Seconds(), "cpu-s")
 			b.ReportMetric(peakMB(b, replica.PID()), "peak-MB")
 			busy := 0
-			for _, post := range slack.Posts() {
+			for _, post := range slack.Posts()[earlier:] {
 				if strings.Contains(post.Text, "busy with other large jobs") {
 					busy++
 				}
