@@ -58,8 +58,10 @@ type Adapter struct {
 
 	// locales holds the locale of a user's last interaction, as messages have none.
 	locales *lru.Cache[chat.UserID, chat.Locale]
-	// cardHooks holds the interactions that posted cards.
-	cardHooks *lru.Cache[chat.MessageID, webhook]
+	// cardHooks holds the interactions that posted or clicked cards, and cards
+	// which card a message is, once an edit of it has been tried.
+	cardHooks *lru.Cache[chat.MessageID, cardHook]
+	cards     *lru.Cache[chat.MessageID, chat.Card]
 }
 
 // New returns an adapter without calling Discord. The dispatcher may be nil if
@@ -96,7 +98,8 @@ func New(config Config, dispatcher *dispatch.Dispatcher) (*Adapter, error) {
 	}
 	// A cache fails only for a size below 1.
 	a.locales, _ = lru.New[chat.UserID, chat.Locale](remembered)
-	a.cardHooks, _ = lru.New[chat.MessageID, webhook](remembered)
+	a.cardHooks, _ = lru.New[chat.MessageID, cardHook](remembered)
+	a.cards, _ = lru.New[chat.MessageID, chat.Card](remembered)
 	if dispatcher != nil {
 		dispatcher.KeepCards(platform, a.editCard)
 	}
@@ -108,7 +111,7 @@ func New(config Config, dispatcher *dispatch.Dispatcher) (*Adapter, error) {
 // it returns nil at once.
 func (a *Adapter) Run(ctx context.Context) error {
 	if a.config.BotToken == "" {
-		a.log.Warn("without DISCORD_BOT_TOKEN, commands are not registered, messages are not read and cards stop updating after 15 minutes")
+		a.log.Warn("without DISCORD_BOT_TOKEN, commands are not registered, messages are not read and cards update only when clicked")
 		return nil
 	}
 	group, ctx := errgroup.WithContext(ctx)

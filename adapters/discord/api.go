@@ -14,15 +14,11 @@ import (
 	"strings"
 
 	"github.com/bwmarrin/discordgo"
-	"golang.org/x/time/rate"
 
 	"github.com/lindenbot/linden/adapters/discord/internal/gateway"
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
 )
-
-// callsPerSecond stays under Discord's global limit of 50, burst included.
-const callsPerSecond, callBurst = 40, 10
 
 var (
 	errNoToken  = errors.New("discord: this needs DISCORD_BOT_TOKEN")
@@ -38,7 +34,7 @@ type api struct {
 	// bot signs its calls with the bot token; hooks, whose addresses hold an
 	// interaction's token, does not.
 	bot, hooks *discordgo.Session
-	pace       *rate.Limiter
+	limits     *limits
 	hosts      outbound.Source
 }
 
@@ -53,12 +49,12 @@ func newAPI(config Config) (*api, error) {
 	}
 	client := outbound.NewClient()
 	return &api{
-		base:  base.String(),
-		token: config.BotToken,
-		bot:   newSession("Bot "+config.BotToken, client),
-		hooks: newSession("", client),
-		pace:  rate.NewLimiter(callsPerSecond, callBurst),
-		hosts: outbound.Source{Domains: []string{"cdn.discordapp.com", "media.discordapp.net"}, Base: config.APIURL, Client: client},
+		base:   base.String(),
+		token:  config.BotToken,
+		bot:    newSession("Bot "+config.BotToken, client),
+		hooks:  newSession("", client),
+		limits: newLimits(),
+		hosts:  outbound.Source{Domains: []string{"cdn.discordapp.com", "media.discordapp.net"}, Base: config.APIURL, Client: client},
 	}, nil
 }
 
@@ -82,6 +78,8 @@ type call struct {
 	once bool
 	// early marks a call that may overtake the inline response which it follows.
 	early bool
+	// first marks a first response, which has no limit and cannot wait.
+	first bool
 }
 
 // fetch makes a call and decodes its answer.
@@ -108,14 +106,24 @@ func (a *api) send(ctx context.Context, c call) (answer []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	err = outbound.Retry(ctx, func(ctx context.Context) (err error) {
-		if !c.hook {
-			if err := a.pace.Wait(ctx); err != nil {
-				return err
-			}
+	// The client times each attempt, so that a wait for the limits is no part of it.
+	err = outbound.Retry(ctx, func(context.Context) error {
+		leave, err := a.limits.enter(ctx, c)
+		if err != nil {
+			return err
 		}
-		bucket := discordgo.NewRatelimiter().LockBucket("")
-		answer, err = session.RequestWithLockedBucket(c.method, a.base+c.path, contentType, body, bucket, 0, discordgo.WithContext(ctx))
+		defer leave()
+		client, limited := *session.Client, false
+		client.Transport = overhearing{client.Transport, func(response *http.Response) {
+			a.limits.learn(c, response)
+			limited = response.StatusCode == http.StatusTooManyRequests
+		}}
+		unused := discordgo.NewRatelimiter().LockBucket("")
+		answer, err = session.RequestWithLockedBucket(c.method, a.base+c.path, contentType, body, unused, 0, discordgo.WithContext(ctx), discordgo.WithClient(&client))
+		if _, worded := errors.AsType[*discordgo.RateLimitError](err); limited && !worded {
+			// A proxy's 429 has no JSON.
+			return outbound.Again(errLimited, 0)
+		}
 		return c.judge(err)
 	})
 	return answer, err
@@ -159,7 +167,7 @@ func (c call) judge(err error) error {
 		return nil
 	}
 	if limited, ok := errors.AsType[*discordgo.RateLimitError](err); ok {
-		return outbound.Again(refusal{status: http.StatusTooManyRequests}, limited.RetryAfter)
+		return outbound.Again(errLimited, limited.RetryAfter)
 	}
 	if answered, ok := errors.AsType[*discordgo.RESTError](err); ok {
 		refused := refusal{status: answered.Response.StatusCode}

@@ -17,7 +17,7 @@ func (a *Adapter) Check(ctx context.Context) []dispatch.Finding {
 	if a.config.BotToken == "" {
 		return []dispatch.Finding{
 			{Subject: "public key", Detail: "well formed; Discord tests it when you save the Interactions Endpoint URL"},
-			{Subject: "bot token", Detail: "not set, so commands are not registered, messages are not read and cards stop updating after 15 minutes"},
+			{Subject: "bot token", Detail: "not set, so commands are not registered, messages are not read and cards update only when clicked"},
 			{Subject: "invite link", Detail: inviteURL(a.config.AppID)},
 		}
 	}
@@ -38,6 +38,7 @@ func (a *Adapter) Check(ctx context.Context) []dispatch.Finding {
 	if app.Guilds != nil && *app.Guilds == 0 {
 		invite.Detail += "\nThe bot is in no server yet: open the link to add it."
 	}
+	findings = append(findings, app.check()...)
 	return append(findings, a.checkRoute(app), a.checkGateway(ctx), a.checkCommands(ctx, app), invite)
 }
 

@@ -38,6 +38,20 @@ func TestTheAPIsVersionMayBeLeftOut(t *testing.T) {
 	}
 }
 
+func installed(change func(*fakediscord.Install)) func(*rig, *Config) {
+	return func(r *rig, _ *Config) { r.Change(func(r *rules) { change(&r.Install) }) }
+}
+
+func TestCommandsThatCannotBeRegisteredComeWithTheRemedy(t *testing.T) {
+	r := newRig(t)
+	r.Change(func(rules *rules) { rules.Install.Guilds = false })
+	r.launch(echo(), inTime)
+	r.await("the refusal", func() bool { return strings.Contains(r.log.String(), "50035") })
+	is(t, "the remedy", strings.Contains(r.log.String(), "tick Guild Install"), true)
+	r.Change(func(rules *rules) { rules.Install.Guilds = true })
+	r.await("the commands", func() bool { return r.Traffic().Overwrites == 1 })
+}
+
 func TestCheckSaysWhatToMend(t *testing.T) {
 	t.Parallel()
 	for name, c := range map[string]struct {
@@ -50,6 +64,11 @@ func TestCheckSaysWhatToMend(t *testing.T) {
 		"other app":    {func(_ *rig, c *Config) { c.PublicKey, c.AppID = someKey, "1" }, []string{"application id", "public key"}},
 		"endpoint set": {func(r *rig, _ *Config) { r.DeliverTo(r.APIURL()) }, []string{"interactions"}},
 		"no sessions":  {func(r *rig, _ *Config) { r.Change(func(r *rules) { r.SessionsLeft = 3 }) }, []string{"gateway"}},
+		"users only":   {installed(func(i *fakediscord.Install) { i.Guilds, i.Users = false, true }), []string{"installation contexts"}},
+		"users too":    {installed(func(i *fakediscord.Install) { i.Users = true }), nil},
+		"no bot scope": {installed(func(i *fakediscord.Install) { i.Scopes = i.Scopes[:1] }), []string{"Add App button"}},
+		"no link":      {installed(func(i *fakediscord.Install) { i.Scopes = nil }), nil},
+		"code grant":   {installed(func(i *fakediscord.Install) { i.CodeGrant = true }), []string{"who may add the bot"}},
 		"blocked":      {func(r *rig, _ *Config) { r.Fail(fault{Status: 403}) }, []string{"bot token"}},
 	} {
 		t.Run(name, func(t *testing.T) {

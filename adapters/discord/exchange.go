@@ -41,6 +41,7 @@ type exchange struct {
 	// source was sent there on behalf of a server.
 	direct bool
 	about  origin
+	reach  reach
 	// fallback delivers a reply whose interaction has expired.
 	fallback *post
 
@@ -72,6 +73,9 @@ func (x *exchange) render(reply chat.Reply) []message {
 			reply.Notes = append(slices.Clip(reply.Notes), note)
 		}
 	}
+	if reply.Card != nil {
+		reply = x.reach.mark(reply)
+	}
 	if !x.direct || x.about.guild != "" {
 		reply = answerable(reply)
 	}
@@ -90,6 +94,10 @@ func flagsFor(target standing) discordgo.MessageFlags {
 func (x *exchange) answer(ctx context.Context, reply chat.Reply) (complete bool) {
 	if reply.Form != nil {
 		return x.begin(ctx, response{discordgo.InteractionResponseModal, newModal(reply.Form)}, delivered)
+	}
+	if x.lends() {
+		x.hold(ctx, sourceHeld)
+		return false
 	}
 	target, pages := x.target(reply), x.render(reply)
 	if len(pages) > 1 || len(reply.Files) > 0 {
@@ -154,6 +162,9 @@ func (x *exchange) discover(ctx context.Context) (answered bool, err error) {
 func (x *exchange) followUp(ctx context.Context, reply chat.Reply) (chat.Posted, error) {
 	defer x.clearProgress(ctx)
 	at, err := x.deliver(ctx, reply)
+	if x.lends() && x.original == sourceHeld {
+		x.lend()
+	}
 	expired := hasCode(err, discordgo.ErrCodeUnknownWebhook, discordgo.ErrCodeUnknownInteraction, discordgo.ErrCodeInvalidWebhookTokenProvided)
 	switch {
 	case expired && reply.Kind != chat.Error:
@@ -163,7 +174,7 @@ func (x *exchange) followUp(ctx context.Context, reply chat.Reply) (chat.Posted,
 		}
 		return at, nil
 	case err == nil && reply.Card != nil:
-		x.cardHooks.Add(at.Message, x.hook)
+		x.cardHooks.Add(at.Message, cardHook{x.hook, at.Message, x.reach})
 	}
 	return at, err
 }

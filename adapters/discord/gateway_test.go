@@ -73,6 +73,23 @@ func TestAForgottenSessionIsReplaced(t *testing.T) {
 	}
 }
 
+func TestAResumeThatKeepsFailingGivesWayToANewSession(t *testing.T) {
+	t.Parallel()
+	for answer, tries := range map[int]int{fakediscord.Unreachable: 3, 4000: 3, 4003: 1, 4007: 1, 4009: 1} {
+		t.Run(fmt.Sprint(answer), func(t *testing.T) {
+			r := newRig(t)
+			p := r.start(echo(), inTime)
+			r.Change(func(rules *rules) { rules.Resuming = answer })
+			for round := 1; round <= 2; round++ {
+				r.Cut()
+				r.await("a new session", func() bool { return len(r.Traffic().Identifies) == 1+round && r.Traffic().Connected == 1 })
+				r.do(p, r.ana.Ask("a"))
+				is(t, "the tries", r.Traffic().FailedResumes, round*tries)
+			}
+		})
+	}
+}
+
 func TestAGatewayThatRefusesSessionsCannotUseUpTheDaysAllowance(t *testing.T) {
 	r := newRig(t)
 	p := r.start(echo(), inTime)

@@ -51,6 +51,7 @@ func (a *Adapter) interact(ctx context.Context, in *interaction, inline responde
 		respond: respond,
 		hook:    webhook{a.api, cmp.Or(in.AppID, a.config.AppID), in.Token, time.Now(), inline != nil},
 		source:  in.Message,
+		reach:   a.reachOf(in),
 		direct:  in.Guild == "" && in.Context != amongUsers,
 	}
 	if x.direct && in.Message != nil {
@@ -115,7 +116,7 @@ func (a *Adapter) callback(in *interaction) responder {
 	return func(ctx context.Context, first response) error {
 		ctx, cancel := context.WithTimeout(ctx, firstResponseTime)
 		defer cancel()
-		_, err := a.api.send(ctx, call{method: http.MethodPost, path: path, body: first, hook: true})
+		_, err := a.api.send(ctx, call{method: http.MethodPost, path: path, body: first, hook: true, first: true})
 		return err
 	}
 }

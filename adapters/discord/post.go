@@ -2,12 +2,10 @@ package discord
 
 import (
 	"context"
-	"errors"
 	"net/http"
 	"regexp"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/bwmarrin/discordgo"
 
@@ -120,28 +118,6 @@ func (p *post) clearProgress(ctx context.Context) {
 func (a *api) change(ctx context.Context, method string, at chat.Posted, body any) error {
 	_, err := a.send(ctx, call{method: method, path: "/channels/" + string(at.Channel) + "/messages/" + string(at.Message), body: body})
 	if hasStatus(err, http.StatusNotFound) {
-		return nil
-	}
-	return err
-}
-
-// editCard uses the token of the interaction that posted a card while that
-// lasts, since it needs no permission and is exempt from the global limit.
-func (a *Adapter) editCard(ctx context.Context, _ chat.Card, at chat.Posted, reply chat.Reply) error {
-	reply.Files = nil
-	pages := render(reply)
-	m := pages[0]
-	m.Components = pages[len(pages)-1].Components
-	if hook, ok := a.cardHooks.Get(at.Message); ok && time.Since(hook.since) < tokenLife {
-		if _, err := hook.write(ctx, at.Message, m); !hasStatus(err, http.StatusUnauthorized, http.StatusNotFound) {
-			return err
-		}
-	}
-	a.cardHooks.Remove(at.Message)
-	err := a.api.change(ctx, http.MethodPatch, at, m)
-	if errors.Is(err, errNoToken) || hasStatus(err, http.StatusForbidden) {
-		// Trying again would not help, and refusals count towards a ban.
-		a.warn("a card was not redrawn", err)
 		return nil
 	}
 	return err

@@ -29,6 +29,7 @@ type application struct {
 	PublicKey string `json:"verify_key"`
 	Endpoint  string `json:"interactions_endpoint_url"`
 	Guilds    *int   `json:"approximate_guild_count"`
+	installation
 }
 
 var errOtherApp = errors.New("discord: DISCORD_APP_ID is not that of the application which DISCORD_BOT_TOKEN belongs to")
@@ -43,13 +44,15 @@ func (a *Adapter) register(ctx context.Context) error {
 	if a.config.AppID != "" && a.config.AppID != app.ID {
 		return outbound.Final(errOtherApp)
 	}
+	for _, finding := range append(app.check(), a.checkRoute(app)) {
+		if finding.Remedy != "" {
+			a.log.Warn(finding.Subject+": "+finding.Detail, "remedy", finding.Remedy)
+		}
+	}
 	if _, err := a.api.send(ctx, call{method: http.MethodPut, path: "/applications/" + app.ID + "/commands", body: definitions()}); err != nil {
 		return finalIfBadToken(err)
 	}
 	a.log.Info("the commands are registered; open the link to add the bot to a server", "invite", inviteURL(app.ID))
-	if finding := a.checkRoute(app); finding.Remedy != "" {
-		a.log.Warn(finding.Detail, "remedy", finding.Remedy)
-	}
 	return nil
 }
 

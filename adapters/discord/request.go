@@ -13,10 +13,18 @@ import (
 // permissions is a set of bits, written as a decimal number.
 type permissions string
 
-func (p permissions) administer() bool {
+// among returns which of some permissions the set holds.
+func (p permissions) among(some int64) int64 {
 	// Discord keeps adding bits, and may pass 64.
 	bits, ok := new(big.Int).SetString(string(p), 10)
-	return ok && bits.And(bits, big.NewInt(discordgo.PermissionAdministrator|discordgo.PermissionManageServer)).Sign() != 0
+	if !ok {
+		return 0
+	}
+	return bits.And(bits, big.NewInt(some)).Int64()
+}
+
+func (p permissions) administer() bool {
+	return p.among(discordgo.PermissionAdministrator|discordgo.PermissionManageServer) != 0
 }
 
 // administers looks up whether a user may manage a server, for requests that

@@ -90,6 +90,11 @@ type interaction struct {
 	Channel chat.ChannelID            `json:"channel_id"`
 	Context interactionContext        `json:"context"`
 	Locale  chat.Locale               `json:"locale"`
+	// Granted is what the bot may do in the channel, and Place describes that.
+	Granted permissions `json:"app_permissions"`
+	Place   struct {
+		Type discordgo.ChannelType `json:"type"`
+	} `json:"channel"`
 	// Member is set in a server, and User elsewhere.
 	Member *member `json:"member"`
 	User   user    `json:"user"`

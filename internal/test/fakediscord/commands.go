@@ -2,6 +2,7 @@ package fakediscord
 
 import (
 	"encoding/json"
+	"net/http"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,6 +17,7 @@ const (
 
 // command is a command, an option or a choice.
 type command struct {
+	Installs     []int             `json:"integration_types,omitempty"`
 	Type         int               `json:"type"`
 	Name         string            `json:"name"`
 	Names        map[string]string `json:"name_localizations"`
@@ -47,6 +49,11 @@ func (s *Server) overwrite(r request) answer {
 	}
 	if len(a.problems) > 0 {
 		return s.invalid(r.Pattern, a.problems...)
+	}
+	for _, c := range commands {
+		if slices.Contains(c.Installs, 0) && !s.rules.Install.Guilds || slices.Contains(c.Installs, 1) && !s.rules.Install.Users {
+			return failure(http.StatusBadRequest, invalidBody)
+		}
 	}
 	s.commands = commands
 	s.traffic.Overwrites++

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"slices"
 	"strconv"
 	"time"
 )
@@ -50,6 +51,8 @@ type Delivery struct {
 	ack      Ack
 	acked    chan struct{}
 	original string
+	// made lists the messages that the token has posted, which alone it reaches by id.
+	made []string
 }
 
 // ID is that of the interaction or message.
@@ -222,6 +225,7 @@ func (d *Delivery) apply(kind int, data []byte, files []File) (problems []string
 
 func (d *Delivery) newPost(m message) *Post {
 	post := &Post{ID: d.s.newID(), Channel: d.user.channel(), Ephemeral: m.Flags&ephemeral != 0}
+	d.made = append(d.made, post.ID)
 	if post.Ephemeral || d.user.Guild == "" {
 		post.OnlyFor = d.user.ID
 	}
@@ -239,6 +243,8 @@ func (s *Server) webhook(r request) answer {
 	id := r.PathValue("message")
 	if id == "@original" {
 		id = d.original
+	} else if !slices.Contains(d.made, id) {
+		id = ""
 	}
 	if r.Method != http.MethodPost {
 		if s.messages[id] == nil {

@@ -30,8 +30,10 @@ type Traffic struct {
 	// Connected is the number of sessions that have a connection now.
 	Connected int
 	// Identifies lists the shard of each attempt to start a session.
-	Identifies          []int
-	Resumes, Overwrites int
+	Identifies                         []int
+	Resumes, FailedResumes, Overwrites int
+	// Limited counts the calls that were over a rate limit.
+	Limited int
 }
 
 // Traffic returns the counts so far.
@@ -101,6 +103,17 @@ func (s *Server) gatewayInfo(request) answer {
 }
 
 func (s *Server) serveGateway(w http.ResponseWriter, r *http.Request) {
+	resuming := strings.HasPrefix(r.URL.Path, "/resume")
+	s.mu.Lock()
+	down := resuming && s.rules.Resuming == Unreachable
+	if down {
+		s.traffic.FailedResumes++
+	}
+	s.mu.Unlock()
+	if down {
+		http.Error(w, "no such gateway", http.StatusBadGateway)
+		return
+	}
 	conn, err := new(websocket.Upgrader).Upgrade(w, r, nil)
 	if err != nil {
 		return
@@ -122,7 +135,7 @@ func (s *Server) serveGateway(w http.ResponseWriter, r *http.Request) {
 			s.mu.Unlock()
 			return
 		}
-		s.receive(k, f, strings.HasPrefix(r.URL.Path, "/resume"))
+		s.receive(k, f, resuming)
 		s.mu.Unlock()
 	}
 }
@@ -168,6 +181,9 @@ func (s *Server) receive(k *socket, f frame, atResumeURL bool) {
 	switch {
 	case strings.TrimPrefix(hello.Token, "Bot ") != BotToken:
 		k.signal(4004)
+	case f.Op == opResume && s.rules.Resuming > 0:
+		s.traffic.FailedResumes++
+		k.signal(s.rules.Resuming)
 	case f.Op == opResume:
 		s.resume(k, hello.Session, hello.Sequence, atResumeURL)
 	case hello.Intents&privilegedIntents != 0:

@@ -21,10 +21,12 @@ const (
 	unknownInteraction = 10062
 	tooLarge           = 40005
 	acknowledged       = 40060
+	missingAccess      = 50001
 	cannotMessageUser  = 50007
 	missingPermissions = 50013
 	invalidToken       = 50027
 	invalidBody        = 50035
+	archivedThread     = 50083
 	noHistory          = 160002
 )
 
@@ -101,7 +103,7 @@ func (s *Server) rest(schema schemaName, serve func(request) answer) http.Handle
 		}
 		var result answer
 		if fault == nil || fault.Applied {
-			result = s.apply(r, schema, serve)
+			result = s.apply(r, w.Header(), schema, serve)
 		}
 		if fault != nil {
 			result = fault.answer()
@@ -114,11 +116,14 @@ func (s *Server) rest(schema schemaName, serve func(request) answer) http.Handle
 	}
 }
 
-func (s *Server) apply(r request, schema schemaName, serve func(request) answer) answer {
+func (s *Server) apply(r request, header http.Header, schema schemaName, serve func(request) answer) answer {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if r.PathValue("token") == "" && r.Header.Get("Authorization") != "Bot "+BotToken {
 		return failure(http.StatusUnauthorized, 0)
+	}
+	if refusal, limited := s.limit(r, header); limited {
+		return refusal
 	}
 	if !strings.HasPrefix(r.UserAgent(), "DiscordBot (") {
 		return s.invalid(r.Pattern, "the user agent is not a bot's")
@@ -170,7 +175,20 @@ func read(raw *http.Request) (r request, err error) {
 }
 
 func (s *Server) application(request) answer {
-	return ok(object{"id": AppID, "name": "Linden", "verify_key": s.PublicKey(), "interactions_endpoint_url": s.endpoint, "approximate_guild_count": 1})
+	install, contexts, forGuilds := s.rules.Install, object{}, object{}
+	if install.Scopes != nil {
+		forGuilds["oauth2_install_params"] = object{"scopes": install.Scopes, "permissions": botPermissions}
+	}
+	if install.Guilds {
+		contexts["0"] = forGuilds
+	}
+	if install.Users {
+		contexts["1"] = object{}
+	}
+	return ok(object{
+		"id": AppID, "name": "Linden", "verify_key": s.PublicKey(), "interactions_endpoint_url": s.endpoint, "approximate_guild_count": 1,
+		"bot_public": true, "bot_require_code_grant": install.CodeGrant, "integration_types_config": contexts,
+	})
 }
 
 func (s *Server) guild(r request) answer {
@@ -201,6 +219,8 @@ func (s *Server) create(r request) answer {
 	switch {
 	case direct && s.rules.ClosedInboxes:
 		return failure(http.StatusForbidden, cannotMessageUser)
+	case !direct && (s.rules.Hidden || s.rules.PrivateThread):
+		return failure(http.StatusForbidden, missingAccess)
 	case !direct && s.rules.Muted:
 		return failure(http.StatusForbidden, missingPermissions)
 	case m.Reference != nil && s.rules.NoHistory:
@@ -229,6 +249,9 @@ func (s *Server) inChannel(r request) answer {
 	if post == nil || post.Ephemeral || post.Channel != r.PathValue("channel") {
 		return failure(http.StatusNotFound, unknownMessage)
 	}
+	if post.OnlyFor == "" && (s.rules.Hidden || s.rules.PrivateThread) {
+		return failure(http.StatusForbidden, missingAccess)
+	}
 	if post.OnlyFor == "" && s.rules.Muted {
 		return failure(http.StatusForbidden, missingPermissions)
 	}
@@ -243,6 +266,9 @@ func (s *Server) alter(r request, post *Post) answer {
 	case http.MethodDelete:
 		delete(s.messages, post.ID)
 		return answer{status: http.StatusNoContent}
+	}
+	if post.OnlyFor == "" && s.rules.Archived {
+		return failure(http.StatusBadRequest, archivedThread)
 	}
 	m, problems := readMessage(r.body, r.files)
 	if len(problems) > 0 {

@@ -36,6 +36,15 @@ type Rules struct {
 	Shards, SessionsLeft int
 	// Greeting, if set, is an opcode or a close code that answers every Identify.
 	Greeting int
+	// Resuming, if set, is a close code that answers every Resume, or Unreachable.
+	Resuming int
+	// Bucket limits each route for each channel, server or interaction, and
+	// Global all the calls that carry the bot token.
+	Bucket, Global Allowance
+	Install        Install
+	// Hidden keeps the bot token out of servers' channels, as its permissions then
+	// show. PrivateThread does so without showing. Archived stops edits there.
+	Hidden, PrivateThread, Archived bool
 	// MaxUpload is the size of the largest file taken.
 	MaxUpload int
 	// Muted keeps the bot from posting in servers, and NoHistory from replying.
@@ -44,6 +53,18 @@ type Rules struct {
 	ClosedInboxes bool
 	// Forgetful keeps no message or finished interaction, for tests of load.
 	Forgetful bool
+}
+
+// Unreachable has the address to resume at refuse every connection.
+const Unreachable = -1
+
+// Install holds the developer portal's installation settings.
+type Install struct {
+	// Guilds and Users are the installation contexts.
+	Guilds, Users bool
+	// Scopes are the defaults for servers, or nil without an install link.
+	Scopes    []string
+	CodeGrant bool
 }
 
 // Server is the fake. It is safe for concurrent use.
@@ -67,15 +88,21 @@ type Server struct {
 	roles    map[string][]string
 	sessions []*session
 	sockets  map[*socket]bool
+	windows  map[string]window
 	traffic  Traffic
 }
 
 // New starts a fake. Close it when done.
 func New() *Server {
 	s := &Server{
-		client:   &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64}},
-		key:      ed25519.NewKeyFromSeed(make([]byte, ed25519.SeedSize)),
-		rules:    Rules{Deadline: 3 * time.Second, Shards: 1, SessionsLeft: 1000, MaxUpload: 10 << 20},
+		client: &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64}},
+		key:    ed25519.NewKeyFromSeed(make([]byte, ed25519.SeedSize)),
+		rules: Rules{
+			Deadline: 3 * time.Second, Shards: 1, SessionsLeft: 1000, MaxUpload: 10 << 20,
+			Bucket: Allowance{50, time.Second}, Global: Allowance{50, time.Second},
+			Install: Install{Guilds: true, Scopes: []string{"applications.commands", "bot"}},
+		},
+		windows:  map[string]window{},
 		messages: map[string]*Post{}, nonces: map[string]string{}, tokens: map[string]*Delivery{},
 		files: map[string][]byte{}, roles: map[string][]string{}, sockets: map[*socket]bool{},
 	}
@@ -110,7 +137,10 @@ func (s *Server) DeliverTo(url string) {
 func (s *Server) Change(change func(*Rules)) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	change(&s.rules)
+	before := s.rules
+	if change(&s.rules); before.Bucket != s.rules.Bucket || before.Global != s.rules.Global {
+		clear(s.windows)
+	}
 }
 
 // Refusals lists each breach of Discord's rules. It leaves out the errors that

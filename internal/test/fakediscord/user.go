@@ -14,6 +14,9 @@ import (
 // The permissions of a plain member, and with Manage Server.
 const memberPermissions, adminPermissions = "2147601472", "2147601504"
 
+// The bot's permissions in a channel that it sees, and in one that it does not.
+const botPermissions, hiddenPermissions = "274878024704", "274878023680"
+
 // User is someone who uses the bot. Change the fields to suit a test.
 type User struct {
 	ID, Name, Locale string
@@ -67,6 +70,14 @@ func (u User) interaction(kind int, data object, err error) *Delivery {
 	permissions := memberPermissions
 	if u.Admin {
 		permissions = adminPermissions
+	}
+	const textChannel, privateThread = 0, 12
+	d.Set("app_permissions", botPermissions).Set("channel", object{"id": u.Channel, "type": textChannel})
+	if u.s.rules.Hidden {
+		d.Set("app_permissions", hiddenPermissions)
+	}
+	if u.s.rules.PrivateThread {
+		d.Set("channel", object{"id": u.Channel, "type": privateThread})
 	}
 	return d.Set("context", 0).Set("member", object{"user": u.object(), "permissions": permissions, "roles": u.s.roles[u.ID]})
 }

@@ -13,5 +13,6 @@ var refusals = map[int]string{
 	4014: "the application may not use the intents asked for.",
 }
 
-// After these close codes a session cannot be resumed.
-const closeBadSequence, closeTimedOut = 4007, 4009
+// sessionEnders are the close codes after which a session cannot be resumed: not
+// authenticated, a bad sequence number, and timed out.
+var sessionEnders = []int{4003, 4007, 4009}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -17,6 +18,10 @@ import (
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
 )
+
+// maxResumes bounds the tries to resume, whatever fails them: a session's own
+// address may be gone for good while the gateway is well.
+const maxResumes = 3
 
 // shard holds one connection, and does the reconnecting in place of discordgo.
 type shard struct {
@@ -36,6 +41,8 @@ type session struct {
 	ready   atomic.Pointer[ready]
 	// heard is set by any event, and so tells that a handshake has worked.
 	heard atomic.Bool
+	// failures counts the resumes in a row that have failed.
+	failures int
 }
 
 type ready struct {
@@ -80,8 +87,14 @@ func (s *shard) hold(ctx context.Context) error {
 }
 
 func (s *shard) connect(ctx context.Context) error {
-	if s.current != nil {
+	if c := s.current; c != nil {
 		err := s.resume(ctx)
+		if c.failures++; err == nil {
+			c.failures = 0
+		}
+		if c.failures == maxResumes {
+			s.current = nil
+		}
 		if !errors.Is(err, discordgo.ErrWSShardBounds) {
 			return err
 		}
@@ -146,7 +159,7 @@ func (s *shard) handshake(ctx context.Context, address string) error {
 	switch {
 	case ok && refusals[closed.Code] != "":
 		return outbound.Final(fmt.Errorf("discord: %s (close code %d)", refusals[closed.Code], closed.Code))
-	case err == nil || ok && (closed.Code == closeBadSequence || closed.Code == closeTimedOut):
+	case err == nil || ok && slices.Contains(sessionEnders, closed.Code):
 		s.current = nil
 		return cmp.Or(err, errors.New("the gateway did not start a session"))
 	}
