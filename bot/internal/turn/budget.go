@@ -28,6 +28,8 @@ var ErrBusy = errors.New("turn: too much heavy work is in hand")
 const (
 	// assumedLimit stands in for a memory limit that nobody has set.
 	assumedLimit = 1024 * MB
+	// What needs at most 1/smallShare of the budget, and fits, need not wait behind larger work.
+	smallShare = 16
 	// Past maxWaiting turns, a further one waits only briefly, so that half of
 	// a server's workers stay free for plain calculations.
 	maxWaiting = 64
@@ -61,30 +63,51 @@ func (b *budget) ready() *budget {
 // for half of the request's remaining time, and then returns ErrBusy. What is
 // larger than the whole budget runs alone.
 //
-// Only a turn's first reservation waits, so that no two can wait for each other.
-// Later ones are counted at once: make the largest first.
+// A further call raises the turn's share to need. It never waits, so that no two
+// turns can wait for each other: make the largest reservation first.
 func (t *Turn) Reserve(need Bytes) error {
 	b := t.Env.budget.ready()
-	if t.reserved == 0 {
+	switch {
+	case t.reserved > 0:
+		b.used.Add(int64(max(need-t.reserved, 0)))
+	case need <= b.size/smallShare && b.take(need):
+	default:
 		ctx, done := t.patience()
 		defer done()
-		select {
-		case b.front <- struct{}{}:
-			defer func() { <-b.front }()
-		case <-ctx.Done():
+		if !b.await(ctx, need) {
 			return ErrBusy
 		}
-		for Bytes(b.used.Load())+min(need, b.size) > b.size {
-			select {
-			case <-b.freed:
-			case <-ctx.Done():
-				return ErrBusy
-			}
+	}
+	t.reserved = max(t.reserved, need)
+	return nil
+}
+
+// take counts a need if it fits now.
+func (b *budget) take(need Bytes) bool {
+	for used := b.used.Load(); Bytes(used)+min(need, b.size) <= b.size; used = b.used.Load() {
+		if b.used.CompareAndSwap(used, used+int64(need)) {
+			return true
 		}
 	}
-	t.reserved += need
-	b.used.Add(int64(need))
-	return nil
+	return false
+}
+
+// await takes a need in its turn, unless ctx ends first.
+func (b *budget) await(ctx context.Context, need Bytes) bool {
+	select {
+	case b.front <- struct{}{}:
+		defer func() { <-b.front }()
+	case <-ctx.Done():
+		return false
+	}
+	for !b.take(need) {
+		select {
+		case <-b.freed:
+		case <-ctx.Done():
+			return false
+		}
+	}
+	return true
 }
 
 // Release gives back all that the turn has reserved. The bot calls it.

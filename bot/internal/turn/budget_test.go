@@ -32,9 +32,10 @@ func TestHeavyWorkWaitsItsTurnAndThenIsBusy(t *testing.T) {
 			err           error
 		}{
 			{need: 6 * MB, takes: 3 * time.Second},
-			{need: 4 * MB, takes: 5 * time.Second},
-			// It is larger than the budget, so it runs alone, and is not overtaken.
+			{need: 3 * MB, takes: 5 * time.Second},
+			// It is larger than the budget, so it runs alone. Only small work overtakes it.
 			{need: 50 * MB, waited: 5 * time.Second, takes: time.Minute},
+			{need: 100 * KB, takes: time.Second},
 			{need: MB, waited: 15 * time.Second, err: ErrBusy},
 		} {
 			all.Go(func() {

@@ -3,9 +3,12 @@
 package faults
 
 import (
+	"fmt"
 	"net/http"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 
 	"github.com/lindenbot/linden/internal/test/fakediscord"
 	"github.com/lindenbot/linden/internal/test/fakeslack"
@@ -55,4 +58,26 @@ func TestOnePlatformsRefusedTokenLeavesTheOtherInService(t *testing.T) {
 	if w.stop(); !strings.Contains(replica.Output(), "Reset Token") {
 		t.Errorf("the log has no remedy:\n%s", replica.Output())
 	}
+}
+
+func TestHeavyWorkPastTheMemoryLimitIsToldToComeBack(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t, overHTTP, "GOMEMLIMIT=150MiB")
+	w.SetDeadline(time.Minute)
+	w.start()
+	w.foundEvent()
+	w.command("UANA", joining, joined)
+	// This roster may need more than the budget of 50 MB, and holds it while it is fetched.
+	w.Fail(fakeslack.Download, fakeslack.Fault{Delay: time.Hour})
+	before := w.send(w.importing(30_000))
+	must(t, w.WaitCalls(patiently(t), fakeslack.Download, 1))
+	var crowd sync.WaitGroup
+	for i := range 70 {
+		crowd.Go(func() { _, _ = w.User(fmt.Sprint("U", i)).Command("event report").Send(t.Context()) })
+	}
+	crowd.Wait()
+	w.shown(before, "busy with other large jobs")
+	w.command("UBEN", journey, total)
+	w.Mend()
+	w.shown(before, "30,001 people")
 }
