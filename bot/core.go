@@ -53,7 +53,7 @@ func thanked(t *turn.Turn, rest string) (chat.Reply, error) {
 	if rest != "" {
 		return chat.Reply{}, turn.ErrPass
 	}
-	return t.Tell("core.welcome"), nil
+	return t.Tell("talk.small.thanks"), nil
 }
 
 func cancel(t *turn.Turn, rest string) (chat.Reply, error) {

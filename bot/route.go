@@ -35,8 +35,10 @@ func route(t *turn.Turn) (chat.Reply, error) {
 		reply, err = read(t, request.Text)
 	}
 	if errors.Is(err, turn.ErrPass) {
-		reply, err = t.Refuse("core.unknown"), nil
-		reply.Buttons = []chat.Button{t.Button("core.button.trip", turn.Command("trip")), t.Button("core.button.help", turn.Command("help"))}
+		reply, err = chatBack(t, request.Text), nil
+	}
+	if request.Action == "" && err == nil {
+		hintLanguage(t, &reply)
 	}
 	if reply.Kind != chat.Error && reply.Kind != chat.Info && request.Action == "" {
 		t.MoveOn()

@@ -7,7 +7,7 @@ import (
 	"io/fs"
 )
 
-//go:embed */*
+//go:embed */* *.words
 var files embed.FS
 
 // Files returns the language folders.

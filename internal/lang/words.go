@@ -17,19 +17,22 @@ func (c Concept) Member(family Concept) (string, bool) {
 	return "", false
 }
 
-// Words yields the phrases of i18n/<tag>/<area>.words in the file's order,
-// each with its concept: those of one family, or all if family is empty. A line
-// there reads "concept: phrase, phrase".
+// Words yields the phrases of i18n/<tag>/<area>.words and then of
+// i18n/<area>.words, which all languages share. Each comes with its concept:
+// those of one family, or all if family is empty. A line there reads
+// "concept: phrase, phrase".
 func Words(tag Tag, area string, family Concept) iter.Seq2[Concept, string] {
 	return func(yield func(Concept, string) bool) {
-		for line := range lines(string(tag) + "/" + area + ".words") {
-			concept, phrases, _ := strings.Cut(line, ":")
-			if _, member := Concept(concept).Member(family); family != "" && !member {
-				continue
-			}
-			for phrase := range strings.SplitSeq(phrases, ",") {
-				if phrase = strings.TrimSpace(phrase); phrase != "" && !yield(Concept(concept), phrase) {
-					return
+		for _, folder := range [2]string{string(tag) + "/", ""} {
+			for line := range lines(folder + area + ".words") {
+				concept, phrases, _ := strings.Cut(line, ":")
+				if _, member := Concept(concept).Member(family); family != "" && !member {
+					continue
+				}
+				for phrase := range strings.SplitSeq(phrases, ",") {
+					if phrase = strings.TrimSpace(phrase); phrase != "" && !yield(Concept(concept), phrase) {
+						return
+					}
 				}
 			}
 		}

@@ -11,7 +11,7 @@ import (
 
 // Reopen makes a draft of a settled trip, so that it can be changed.
 func Reopen(tr trip.Trip, options Options) *Draft {
-	d := &Draft{Options: options, Way: trip.OneWay, Times: tr.Times, Per: tr.Per, People: tr.People, Doubts: tr.Doubts}
+	d := &Draft{Options: options, Way: trip.OneWay, Times: tr.Times, Per: tr.Per, People: tr.People, Instead: tr.Instead, Doubts: tr.Doubts}
 	if tr.Return {
 		d.Way = trip.Return
 	}
@@ -59,6 +59,20 @@ func (d *Draft) replaceStop(i int, with trip.Name) {
 	}
 }
 
+// IsJourney reports whether a reading holds enough to be worth a question. Among
+// other talk, one place or a mode on its own is not enough.
+func IsJourney(said trip.Reading) bool {
+	const mostChatter = 2
+	named := func(name *trip.Name) bool { return name != nil && !name.Faint }
+	return said.Fault.Kind == trip.NotOneValue || slices.ContainsFunc(said.Parts, func(part trip.Part) bool {
+		return part.Mode != "" && (part.Routed() || said.Chatter <= mostChatter || said.Adjusts() || len(said.Remarks) > 0) ||
+			part.Strange != "" && part.Routed() && part.Length == nil || part.Length != nil && part.Length.Unit != "" ||
+			named(part.From) && named(part.To) || (named(part.From) || named(part.To) || named(part.Lone)) && said.Chatter == 0 ||
+			part.From != nil && part.To != nil && (named(part.From) || named(part.To)) && said.Chatter <= mostChatter ||
+			(named(part.From) || named(part.To)) && said.Chatter == 1 && !said.Sentence
+	})
+}
+
 // IsFollowUp reports whether a reading only makes sense as a change to the
 // journey before it: "and by train?", "make it business class", "then a taxi 5 km".
 func IsFollowUp(said trip.Reading) bool {
@@ -75,7 +89,7 @@ func IsFollowUp(said trip.Reading) bool {
 		return true
 	}
 	faint := part.From != nil && part.From.Faint || part.To != nil && part.To.Faint || part.Lone != nil && part.Lone.Faint
-	return said.Amends && !faint && (part.From == nil || part.To == nil) && (part.Mode == "" || part.Length == nil)
+	return (said.Amends || said.Replaces != "") && !faint && (part.From == nil || part.To == nil) && (part.Mode == "" || part.Length == nil)
 }
 
 // Amend applies a follow-up.
@@ -87,7 +101,11 @@ func (d *Draft) Amend(said trip.Reading) {
 		d.Add(said)
 		return
 	}
+	said = d.rescale(said)
 	for _, part := range said.Parts {
+		if origin := d.Stops[d.Legs[0].From].Place; part.Lone != nil && origin != nil && said.Replaces != "" && trip.SameTown(*origin, Locate(said.Replaces, said.Language).Place) {
+			part.From, part.Lone = part.Lone, nil
+		}
 		d.reroute(part)
 		for i := range d.Legs {
 			d.Legs[i].take(part)
@@ -150,6 +168,9 @@ func (d *Draft) reroute(part trip.Part) {
 		d.Legs[last].Length = nil
 	}
 	if part.Length != nil {
+		if before := d.Legs[last].Length; part.Length.Unit == "" && before != nil {
+			part.Length.Unit = asTyped(*before).Unit // "sorry, 250"
+		}
 		d.Legs[last].Length = part.Length
 	} else if len(part.Via) > 0 {
 		d.stopOver(last, part.Via)

@@ -21,9 +21,6 @@ func (d *Draft) Answer(answer turn.Answer, user turn.Settings) bool {
 	if answer.Choice != "" {
 		return d.choose(answer.Choice)
 	}
-	if unit, ok := grammar.ReadUnit(answer.Text, user.Language); ok && d.Asked.Kind == NoUnit {
-		return d.choose(chooseUnit + string(unit))
-	}
 	read := grammar.Read
 	if d.Asked.Kind == NoPlace {
 		read = grammar.ReadAnswer
@@ -32,7 +29,28 @@ func (d *Draft) Answer(answer turn.Answer, user turn.Settings) bool {
 	switch {
 	case len(said.Parts) == 0 && !said.Adjusts() && said.Fault.Kind == "":
 		return false
+	case d.Asked.Kind == NoUnit && said.Unit != "" && len(said.Parts) == 0:
+		return d.choose(chooseUnit + string(said.Unit))
+	case d.Asked.Kind == TwoLengths && len(said.Parts) == 0:
+		length := d.Legs[d.Asked.Leg].Length
+		if length.Other != length.Value/2 || !said.Total && said.Way == "" {
+			return false
+		}
+		if length.Other = 0; said.Total {
+			length.Value /= 2
+		}
+	case !answers(said, d.Asked.Kind):
+		return false
 	case d.Asked.Kind == BadOccupants && d.seat(said):
+	case d.Asked.Kind == Unexplained && IsFollowUp(said):
+		d.Remarks = slices.DeleteFunc(d.Remarks, isUnexplained)
+		d.Amend(said)
+	case d.Asked.Kind == Unexplained && !d.Options.Stepwise:
+		*d = *New(said, d.Options)
+	case d.Asked.Kind == Unexplained:
+		d.Remarks = slices.DeleteFunc(d.Remarks, isUnexplained)
+		d.Truncate(d.Asked.Leg)
+		d.Add(said)
 	case d.Asked.Kind == "" && len(said.Parts) > 0:
 		d.Add(said)
 	case len(said.Parts) == 0 && len(d.Legs) > 0 && d.Asked.Kind == "":
@@ -48,6 +66,19 @@ func (d *Draft) Answer(answer turn.Answer, user turn.Settings) bool {
 		d.merge(said, OwnUnit(user))
 	}
 	return true
+}
+
+// answers reports whether a reading is about the journey at all. Among other
+// talk, a stray word is no place and no change.
+func answers(said trip.Reading, asked GapKind) bool {
+	if len(said.Parts) == 0 {
+		return said.Chatter <= 1
+	}
+	return IsJourney(said) || slices.ContainsFunc(said.Parts, func(part trip.Part) bool {
+		name := cmp.Or(part.Lone, part.From, part.To)
+		return part.Length != nil || part.Back || part.Strange != "" && said.Chatter <= 2 || len(part.Via) > 0 ||
+			name != nil && (!name.Faint || asked == NoPlace && !said.Sentence || part.Lone == nil && !said.Sentence)
+	})
 }
 
 func (d *Draft) choose(value string) bool {
@@ -68,6 +99,20 @@ func (d *Draft) choose(value string) bool {
 	case verb+":" == chooseOccupants:
 		n, _ := strconv.Atoi(argument)
 		d.setOccupants(n)
+	case verb+":" == chooseLength && leg.Length != nil:
+		leg.Length.Value, _ = strconv.ParseFloat(argument, 64)
+		leg.Length.Other = 0
+		d.checkLength(leg.Length)
+	case verb+":" == chooseTimes, verb+":" == choosePeople:
+		n, _ := strconv.Atoi(argument)
+		d.Remarks = slices.DeleteFunc(d.Remarks, isUnexplained)
+		if verb+":" == chooseTimes {
+			d.Times = n
+		} else {
+			d.People = n
+		}
+	case value == chooseWithout:
+		d.setAside()
 	case value == chooseInsist:
 		leg.Insisted = true
 	case value == chooseSkip:

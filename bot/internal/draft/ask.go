@@ -32,18 +32,30 @@ const (
 	chooseMode      = "!mode:"
 	chooseUnit      = "!unit:"
 	chooseOccupants = "!occupants:"
+	chooseLength    = "!length:"
+	chooseTimes     = "!times:"
+	choosePeople    = "!people:"
+	chooseWithout   = "!without"
 	chooseInsist    = "!insist"
 	chooseSkip      = "!skip"
 )
 
 // Ask settles the draft, and words its gap if it has one.
 func (d *Draft) Ask(t *turn.Turn) (trip.Trip, *Obstacle) {
+	for i := range d.Legs {
+		kind := &d.Legs[i].Kind
+		if kind.Consumption.Stated() {
+			kind.Consumption = kind.Consumption.In(t.Country())
+		}
+	}
 	settled, gap := d.Settle()
 	switch {
 	case gap == nil:
 		return settled, nil
 	case gap.Kind == Faulty:
 		return settled, &Obstacle{Reply: Refusal(t, gap.Fault)}
+	case gap.Kind == Unexplained:
+		return trip.Trip{}, d.askUnexplained(t, settled)
 	}
 	return settled, d.explain(t, d.question(t, gap), settled)
 }
@@ -54,6 +66,9 @@ func Refusal(t *turn.Turn, fault trip.Remark) chat.Reply {
 		trip.TooFar: t.Distance(journey.MaxLegDistance), trip.TooManyLegs: t.P.Int(journey.MaxLegs),
 		trip.BadPeople: t.P.Int(trip.MaxPeople), trip.BadTimes: t.P.Int(trip.MaxTimes), trip.BadNights: t.P.Int(trip.MaxNights),
 	}[fault.Kind]
+	if fault.Kind == trip.BadConsumption {
+		return t.Refuse("figure.bad.consumption", lang.Quote("Typed", fault.Typed))
+	}
 	return t.Refuse("journey.bad."+lang.Key(fault.Kind), lang.Quote("Typed", fault.Typed), lang.Str("Limit", limit))
 }
 
@@ -104,6 +119,8 @@ func (d *Draft) question(t *turn.Turn, gap *Gap) *Obstacle {
 		return askMode(t, said)
 	case gap.Kind == NoUnit:
 		return askUnit(t, said.Length)
+	case gap.Kind == TwoLengths:
+		return askLength(t, said.Length)
 	case gap.Kind == NoLink, gap.Kind == OutOfReach:
 		return askOtherMode(t, gap)
 	case gap.Kind == BadOccupants:
@@ -125,7 +142,9 @@ func (d *Draft) question(t *turn.Turn, gap *Gap) *Obstacle {
 
 func askMode(t *turn.Turn, said *slot) *Obstacle {
 	obstacle, modes := question(t, "journey.ask.mode"), journey.Modes()
-	if said.Strange != "" {
+	if said.Likely != "" {
+		obstacle = question(t, "journey.ask.likely", lang.Quote("Typed", said.Strange))
+	} else if said.Strange != "" {
 		obstacle = question(t, "journey.ask.strange", lang.Quote("Typed", said.Strange))
 	}
 	if at := slices.Index(modes, said.Likely); at > 0 {
@@ -141,6 +160,21 @@ func askUnit(t *turn.Turn, length *trip.Length) *Obstacle {
 		obstacle.Choices = append(obstacle.Choices, turn.Choice{
 			Label: t.P.Ungrouped(length.Value) + " " + string(unit), Value: chooseUnit + string(unit),
 		})
+	}
+	return obstacle
+}
+
+// askLength offers both values that a length may have.
+func askLength(t *turn.Turn, length *trip.Length) *Obstacle {
+	label := func(value float64) string { return t.P.Ungrouped(value) + " " + string(length.Unit) }
+	key, labels := lang.Key("journey.ask.lengths"), [2]string{label(length.Value), label(length.Other)}
+	if length.Other == length.Value/2 {
+		typed := lang.Str("Distance", labels[0])
+		key, labels = "journey.ask.each_way", [2]string{t.P.String("journey.button.each_way", typed), t.P.String("journey.button.in_total", typed)}
+	}
+	obstacle := question(t, key, lang.Quote("Typed", length.Typed))
+	for i, value := range [2]float64{length.Value, length.Other} {
+		obstacle.Choices = append(obstacle.Choices, turn.Choice{Label: labels[i], Value: chooseLength + strconv.FormatFloat(value, 'g', -1, 64)})
 	}
 	return obstacle
 }
@@ -190,7 +224,7 @@ func (d *Draft) explain(t *turn.Turn, obstacle *Obstacle, before trip.Trip) *Obs
 	if !d.Stops[leg.From].Blank() || !d.Stops[leg.To].Blank() {
 		row.Cells = append(row.Cells, slices.Concat(end(leg.From), chat.Say(render.Arrow), end(leg.To)))
 	}
-	if leg.Length != nil && d.Asked.Kind != NoUnit && leg.Length.Unit != "" {
+	if leg.Length != nil && d.Asked.Kind != NoUnit && d.Asked.Kind != TwoLengths && leg.Length.Unit != "" {
 		row.Cells = append(row.Cells, chat.Say(t.Distance(leg.Length.Distance())))
 	}
 	if len(row.Cells) > 0 {

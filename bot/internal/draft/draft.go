@@ -53,6 +53,7 @@ type Draft struct {
 	People   int           `json:"people,omitempty"`
 	Nights   int           `json:"nights,omitempty"`
 	Online   bool          `json:"online,omitempty"`
+	Instead  *journey.Leg  `json:"instead,omitempty"`
 	Remarks  []trip.Remark `json:"remarks,omitempty"`
 	Doubts   []trip.Doubt  `json:"doubts,omitempty"`
 	Language lang.Tag      `json:"language,omitempty"`
@@ -150,7 +151,12 @@ func (d *Draft) keepToNewLegs(said trip.Reading, first int) trip.Reading {
 func (d *Draft) adjust(said trip.Reading) {
 	d.Way, d.Per = cmp.Or(said.Way, d.Way), cmp.Or(said.Per, d.Per)
 	d.Times, d.People, d.Nights = cmp.Or(said.Times, d.Times), cmp.Or(said.People, d.People), cmp.Or(said.Nights, d.Nights)
-	d.Online = d.Online || said.Online
+	d.Online, d.Instead = d.Online || said.Online, cmp.Or(said.Instead, d.Instead)
+	for i := range d.Legs {
+		if leg := &d.Legs[i]; said.Shared != "" && said.People == 0 && leg.Kind.Occupants <= 1 && leg.Shared == "" {
+			leg.Shared, leg.Kind.Occupants = said.Shared, 0
+		}
+	}
 	d.Language = cmp.Or(d.Language, said.Language)
 	d.fault = cmp.Or(d.fault, said.Fault)
 	d.Remarks = append(d.Remarks, said.Remarks...)
@@ -197,6 +203,9 @@ func (d *Draft) addPart(part trip.Part, sameMode bool) {
 		previous = &d.Legs[len(d.Legs)-1]
 		if sameMode && part.Mode == "" && part.Strange == "" {
 			leg.Kind = part.Variant.Or(trip.VariantOf(previous.Kind)).On(previous.Kind)
+			if previous.Kind.CarAboard && !part.Back {
+				leg.Kind = journey.Leg{Mode: journey.Car} // It rolls off the ferry.
+			}
 			leg.Kind.Occupants, leg.Others, leg.Shared = cmp.Or(part.Occupants, previous.Kind.Occupants), previous.Others, previous.Shared
 		}
 	}
@@ -243,8 +252,12 @@ func (d *Draft) addLegs(leg slot, part trip.Part) {
 	first := len(d.Legs)
 	d.checkLength(leg.Length)
 	for _, name := range part.Via {
-		if leg.Length != nil || len(d.Legs) > journey.MaxLegs {
+		if len(d.Legs) > journey.MaxLegs {
 			break
+		}
+		if leg.Length != nil {
+			d.Remarks = append(d.Remarks, trip.Remark{Kind: trip.Unused, Typed: name.Text})
+			continue
 		}
 		hop := leg
 		hop.To = d.stopFor(&name)

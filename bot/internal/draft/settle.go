@@ -34,6 +34,8 @@ const (
 	NoLink       GapKind = "link"
 	OutOfReach   GapKind = "reach"
 	BadOccupants GapKind = "occupants"
+	TwoLengths   GapKind = "lengths"
+	Unexplained  GapKind = "words"
 )
 
 // asked is where the open question's gap is.
@@ -53,7 +55,11 @@ func (d *Draft) Settle() (trip.Trip, *Gap) {
 	if d.fault.Kind != "" {
 		return trip.Trip{}, &Gap{Kind: Faulty, Fault: d.fault}
 	}
-	settled := trip.Trip{Times: d.Times, Per: d.Per, People: d.People, Nights: d.Nights, Remarks: slices.Clone(d.Remarks)}
+	settled := trip.Trip{Times: d.Times, Per: d.Per, People: d.People, Nights: d.Nights, Instead: d.Instead}
+	if d.Options.Unattended {
+		d.setAside()
+	}
+	settled.Remarks = slices.DeleteFunc(slices.Clone(d.Remarks), isUnexplained)
 	if d.Options.Event {
 		if d.Online && !slices.ContainsFunc(d.Legs, func(leg slot) bool { return leg.Kind.Mode != "" }) {
 			return trip.Trip{Online: true, People: d.People, Remarks: settled.Remarks}, nil
@@ -71,6 +77,10 @@ func (d *Draft) Settle() (trip.Trip, *Gap) {
 		}
 		settled.Legs, decided = append(settled.Legs, legs...), append(decided, remarks...)
 		settled.Closed = settled.Closed || d.Legs[i].Back
+	}
+	if len(d.unexplained()) > 0 && len(d.Legs) > 0 {
+		d.Asked = asked{Kind: Unexplained, Leg: len(d.Legs) - 1}
+		return settled, &Gap{Kind: Unexplained}
 	}
 	settled.Remarks, settled.Doubts = slices.Concat(settled.Remarks, d.unplaced(), slices.Compact(decided)), d.doubts()
 	return settled.Doubled(d.Way == trip.Return || d.Way == "" && d.Options.Return), nil
@@ -184,6 +194,9 @@ func (d *Draft) routeGap(leg *slot) *Gap {
 		motorised := leg.Kind.Mode != journey.Walk && leg.Kind.Mode != journey.Bicycle || length.Value < 50
 		if length.Unit == "" || length.Terse && motorised && length.Value < longestDoubtful {
 			return &Gap{Kind: NoUnit}
+		}
+		if length.Other > 0 && !d.Options.Unattended {
+			return &Gap{Kind: TwoLengths}
 		}
 		return nil
 	}

@@ -3,7 +3,9 @@ package grammar
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 )
@@ -26,12 +28,22 @@ type group struct {
 	// way was stated for this part; trailing says that it came after the route.
 	way      trip.Way
 	trailing bool
-	// timesTrail says that Times came after the route.
-	timesTrail bool
+	// rate is how often the part is travelled; rateTrails says that it came after the route.
+	rate       rate
+	rateTrails bool
+	// hinted is the mode that some word suggests.
+	hinted journey.Mode
+	// volume is the fuel that the part took.
+	volume *item
+	// chained says that the first stopover was named as a destination.
+	chained bool
+	// joined says that no break parts the group from the one before.
+	joined bool
+	// modeAt is the token of the mode, and length the item of the length.
+	modeAt int
+	length *item
 	// returning is set by a "back" that no place has followed.
 	returning bool
-	// total says that the length covers both ways.
-	total bool
 }
 
 // firm reports whether a place takes its slot at once.
@@ -41,7 +53,7 @@ func (it *item) firm() bool {
 
 func (it *item) isLength() bool { return it.kind == lengthItem && it.length.Unit != "" }
 
-// assemble is the second pass.
+// assemble is the third pass.
 func (r *reader) assemble() {
 	groups := make([]group, 1, 3)
 	hard := false
@@ -63,7 +75,7 @@ func (r *reader) assemble() {
 // outline is what a segment holds.
 type outline struct {
 	mode                  journey.Mode
-	from, to, length      bool
+	from, to, via, length bool
 	place, back, stranger bool
 	class                 journey.Class
 }
@@ -78,7 +90,8 @@ func outlineOf(items []item) (o outline) {
 		o.to = o.to || it.firm() && it.role == to
 		o.place = o.place || it.kind == placeItem && it.certainty > faint && it.role != at
 		o.length = o.length || it.isLength()
-		o.back = o.back || it.kind == backItem || it.kind == wayItem && it.way == trip.Return
+		o.back = o.back || it.kind == backItem || it.kind == wayItem && it.way == trip.Return && !o.via
+		o.via = o.via || it.kind == placeItem && it.role == via
 		o.stranger = o.stranger || it.kind == strangeItem && !it.weak
 		o.class = cmp.Or(o.class, it.variant.Class)
 	}
@@ -110,6 +123,7 @@ func (g *group) takes(o outline, hard bool) bool {
 
 // segment takes the items between two breaks.
 func (r *reader) segment(groups []group, items []item, hard bool) []group {
+	items = dropRepeats(&groups[len(groups)-1], items, hard)
 	o := outlineOf(items)
 	if !groups[len(groups)-1].takes(o, hard) {
 		groups = append(groups, group{later: true})
@@ -118,11 +132,14 @@ func (r *reader) segment(groups []group, items []item, hard bool) []group {
 	apart := o.mode == "" && !o.place && !o.length && !o.stranger && !o.back
 	for i := range items {
 		it, g := &items[i], &groups[len(groups)-1]
+		if g.repeats(it) && !it.linked && (it.role != from || i+1 == len(items) || items[i+1].role != to || g.repeats(&items[i+1])) && !g.returning {
+			continue
+		}
 		if g.clashes(it) {
 			// In "A to B back by train", "back" belongs with the train.
 			back := it.kind == modeItem && i > 0 && items[i-1].kind == backItem
 			g.returning = g.returning && !back
-			groups = append(groups, group{Part: trip.Part{Back: back}, returning: back, later: true})
+			groups = append(groups, group{Part: trip.Part{Back: back}, returning: back, later: true, joined: true})
 			g = &groups[len(groups)-1]
 		}
 		if it.kind == backItem && i > 0 && g.later && g.Whole() && outlineOf(items[i:]).mode == "" {
@@ -132,6 +149,24 @@ func (r *reader) segment(groups []group, items []item, hard bool) []group {
 		r.fill(g, it, apart)
 	}
 	return groups
+}
+
+// dropRepeats removes the places of a segment that only says the group's again, as
+// in "to Denver, arriving in Denver by noon".
+func dropRepeats(g *group, items []item, hard bool) []item {
+	if hard || slices.ContainsFunc(items, func(it item) bool {
+		return isRoute(it) && !g.repeats(&it) || it.kind == backItem || it.kind == modeItem && g.Mode != "" && it.mode != g.Mode
+	}) {
+		return items
+	}
+	return slices.DeleteFunc(items, func(it item) bool { return g.repeats(&it) })
+}
+
+// repeats reports whether an item is a place that the group has in that role.
+func (g *group) repeats(it *item) bool {
+	is := func(name *trip.Name) bool { return name != nil && strings.EqualFold(name.Text, it.name.Text) }
+	loose := it.role == noRole || it.role == at
+	return it.kind == placeItem && ((it.role == from || loose) && is(g.From) || (it.role == to || loose) && is(g.To))
 }
 
 // clashes reports whether an item needs a slot that the group has filled.
@@ -156,19 +191,30 @@ func (r *reader) fill(g *group, it *item, apart bool) {
 	switch it.kind {
 	case modeItem:
 		if g.Mode == "" || g.weak {
-			g.Mode, g.weak, g.closed = it.mode, it.weak, g.complete()
+			g.Mode, g.weak, g.closed, g.modeAt = it.mode, it.weak, g.complete(), it.first
 		}
 		g.Variant, g.Shared = g.Variant.Or(it.variant), cmp.Or(g.Shared, it.shared)
+	case alongItem:
+		r.fillPeople(g, &item{shared: trip.Pool}, apart)
+	case hintItem:
+		g.hinted = cmp.Or(g.hinted, it.mode)
+	case unitItem:
+		r.out.Unit = it.length.Unit
+	case volumeItem:
+		if g.volume != nil {
+			r.unexplained(g.volume.first, g.volume.end)
+		}
+		g.volume = it
 	case variantItem:
 		r.fillVariant(g, it, apart)
 	case strangeItem:
-		if it.weak || it.mode != "" {
+		if it.weak {
 			g.surmise = cmp.Or(g.surmise, it)
 		} else {
 			g.Strange = r.Span(it.first, it.end)
 		}
 	case placeItem:
-		g.fillPlace(it)
+		r.fillPlace(g, it)
 	case lengthItem:
 		r.fillLength(g, it)
 	case wayItem:
@@ -176,12 +222,11 @@ func (r *reader) fill(g *group, it *item, apart bool) {
 	case backItem:
 		g.Back = g.Back || !g.complete() && g.To == nil
 		g.returning = !g.complete() || !r.At(it.end).Is("at") || it.first > 0 && r.Tokens[it.first-1].Is("and")
-	case timesItem:
-		if apart {
-			r.out.Times = r.multiply(r.out.Times, it)
-		} else {
-			g.Times, g.timesTrail = r.multiply(g.Times, it), g.begun()
+	case rateItem:
+		if !g.rate.said() {
+			g.rateTrails = g.begun()
 		}
+		g.rate = g.rate.and(it.rate)
 	case peopleItem:
 		r.fillPeople(g, it, apart)
 	default:
@@ -198,7 +243,7 @@ func (r *reader) fillVariant(g *group, it *item, apart bool) {
 	}
 }
 
-func (g *group) fillPlace(it *item) {
+func (r *reader) fillPlace(g *group, it *item) {
 	switch {
 	case !it.firm():
 		g.loose = append(g.loose, it)
@@ -207,30 +252,53 @@ func (g *group) fillPlace(it *item) {
 		g.From, g.fromAt = new(it.name), it.first
 	case it.role == via:
 		g.Via = append(g.Via, it.name)
+	case g.To != nil && (it.ordinary && (!it.linked || r.At(it.end).Is(text.Noise) && !r.endsAt(it.end) && !r.At(it.end).Is("and")) || r.between(it.first-2, it.first, "or") ||
+		g.From != nil && g.toAt < g.fromAt):
+		r.unexplained(it.first, it.end)
 	default:
 		if g.To != nil {
-			g.Via = append(g.Via, *g.To)
+			g.Via, g.chained = append(g.Via, *g.To), g.chained || len(g.Via) == 0
 		}
 		g.To, g.toAt = new(it.name), it.first
 	}
-	g.returning = false
+	// In "to Paris and back from London", the way home is still to come.
+	g.returning = g.returning && it.role == from && g.To != nil
 }
 
 func (r *reader) fillLength(g *group, it *item) {
 	switch {
 	case it.isLength():
-		g.Length, g.total = new(it.length), r.At(it.end).Is("total")
+		g.Length, g.length = new(it.length), it
 	case g.bare == nil:
 		g.bare = it
+	case g.bare.weak && !it.weak:
+		r.spare(g.bare)
+		g.bare = it
 	default:
-		r.remark(trip.Unused, it.first, it.end)
+		r.spare(it)
+	}
+}
+
+// spare accounts for a bare number that no length needs.
+func (r *reader) spare(it *item) {
+	if it.weak {
+		r.setAside(it.first, it.end)
+	} else {
+		r.unexplained(it.first, r.wordsAfter(it.end))
 	}
 }
 
 func (r *reader) fillPeople(g *group, it *item, apart bool) {
-	count := it.count
-	if it.withSelf {
-		count++
+	count := it.heads()
+	switch {
+	case count == 0:
+		if g.Shared = cmp.Or(g.Shared, it.shared); apart || !g.Routed() && g.Mode == "" {
+			r.out.Shared = it.shared
+		}
+		return
+	case g.Occupants > 0 && g.Occupants != count && (!apart || r.out.People > 0), apart && r.out.People > 0 && r.out.People != count && !g.Mode.PerVehicle():
+		r.unexplained(it.first, it.end)
+		return
 	}
 	// A count that follows a car is that car's, until it proves to be the only one.
 	if !apart || g.Mode.PerVehicle() && g.Occupants == 0 {
@@ -239,12 +307,4 @@ func (r *reader) fillPeople(g *group, it *item, apart bool) {
 	if apart && r.out.People == 0 {
 		r.out.People = count
 	}
-}
-
-func (r *reader) multiply(times int, it *item) int {
-	if times = max(times, 1) * it.count; times > trip.MaxTimes {
-		r.fault(trip.BadTimes, it.first, it.end)
-		return 1
-	}
-	return times
 }

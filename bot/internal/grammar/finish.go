@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/calc/journey"
 )
 
 // finish settles what only the whole message can: which loose words are
@@ -13,10 +14,13 @@ func (r *reader) finish(groups []group) {
 	for i := range groups {
 		r.placeLoose(&groups[i], i > 0 && groups[i-1].To != nil)
 		r.settleVehicle(&groups[i])
+		r.doubtMode(&groups[i])
 	}
-	groups = r.dropEchoes(groups)
+	groups = r.dropEchoes(r.board(r.compare(groups)))
 	r.scopeWays(groups)
-	r.scopeCounts(groups)
+	r.scopeRates(groups)
+	r.scopePeople(groups)
+	groups = r.settleLengths(groups)
 	r.out.Parts = make([]trip.Part, 0, len(groups))
 	for i := range groups {
 		if g := &groups[i]; g.Routed() || g.Mode != "" || g.Strange != "" || g.Back {
@@ -57,17 +61,28 @@ func (r *reader) placeLoose(g *group, carried bool) {
 			g.From = new(it.name)
 		case trusted && g.From != nil && (g.To == nil || g.To.Faint) && (it.first > g.fromAt || it.end == g.fromAt-1 || it.role == at):
 			g.To = new(it.name)
+		case g.repeats(it):
+		case trusted && !g.isBeside(it.name), !trusted && it.marked && it.role != at && g.Length == nil:
+			r.unexplained(it.first, it.end)
 		case trusted || it.role != noRole || r.writtenAsName(it.first):
-			r.remark(trip.Unused, it.first, it.end)
+			r.setAside(it.first, it.end)
 		}
+	}
+	if g.chained && g.From == nil && !g.later {
+		g.From, g.Via = &g.Via[0], g.Via[1:] // "for Paris Barcelona"
 	}
 	switch {
 	case g.bare == nil:
-	case g.Whole() || g.Mode == "" && g.Routed():
-		r.remark(trip.Unused, g.bare.first, g.bare.end)
+	case g.Whole() || g.Routed() && (g.Mode == "" || g.bare.weak):
+		r.spare(g.bare)
 	default:
 		g.Length = new(g.bare.length)
 	}
+}
+
+// isBeside reports whether a name is an area, or lies by one of the group's ends.
+func (g *group) isBeside(name trip.Name) bool {
+	return g.From != nil && near(*g.From, name) || g.To != nil && near(*g.To, name)
 }
 
 func (r *reader) settleVehicle(g *group) {
@@ -75,7 +90,10 @@ func (r *reader) settleVehicle(g *group) {
 		g.Mode = "" // "drove a truck"
 	}
 	if g.Mode == "" && g.Strange == "" && g.Routed() {
-		g.Mode = cmp.Or(g.Variant.Implies(), r.out.Variant.Implies())
+		if g.Variant.Consumption.Stated() || r.out.Variant.Consumption.Stated() {
+			g.hinted = ""
+		}
+		g.Mode = cmp.Or(g.hinted, g.Variant.Implies(), r.out.Variant.Implies())
 	}
 	if g.surmise != nil && g.Mode == "" && g.Strange == "" && g.Routed() {
 		g.Strange, g.Likely = r.Span(g.surmise.first, g.surmise.end), g.surmise.mode
@@ -94,13 +112,6 @@ func (r *reader) settleVehicle(g *group) {
 // dropEchoes removes the parts that only repeat a mode ("fly to Rome; how bad
 // is that flight?"), and finds those that are the way home.
 func (r *reader) dropEchoes(groups []group) []group {
-	if r.out.Compare && !r.listing {
-		groups = slices.DeleteFunc(groups, func(g group) bool { return !g.Routed() })
-		for i := range groups {
-			groups[i].Mode = ""
-		}
-		return groups
-	}
 	kept := groups[:0]
 	for _, g := range groups {
 		if len(kept) == 0 {
@@ -117,6 +128,10 @@ func (r *reader) dropEchoes(groups []group) []group {
 			kept = append(kept, group{Part: trip.Part{Mode: g.Mode, Variant: g.Variant, Back: true}})
 		case !g.Routed() && g.Strange == "" && (same && (!g.Back || len(kept) == 1) || g.Mode == previous.Mode && !g.Back):
 			previous.absorb(g)
+		case same && !g.Back && g.Length == nil && previous.Length == nil && g.To == nil && g.From != nil && previous.From == nil && len(kept) == 1:
+			// "I fly to Rome. My flight is from Oslo."
+			previous.From = g.From
+			previous.absorb(g)
 		case !previous.Routed() && previous.Mode == g.Mode:
 			g.absorb(*previous)
 			*previous = g
@@ -132,71 +147,80 @@ func (r *reader) dropEchoes(groups []group) []group {
 
 func (g *group) absorb(other group) {
 	g.Variant = g.Variant.Or(other.Variant)
-	g.Times, g.Occupants = cmp.Or(g.Times, other.Times), cmp.Or(g.Occupants, other.Occupants)
+	g.Occupants, g.volume = cmp.Or(g.Occupants, other.Occupants), cmp.Or(g.volume, other.volume)
+	if other.rate.said() {
+		g.rate, g.rateTrails = g.rate.and(other.rate), true
+	}
 	g.returning, g.Shared = g.returning || other.returning, cmp.Or(g.Shared, other.Shared)
 	if other.way != "" {
 		g.way, g.trailing = other.way, true
 	}
 }
 
-// scopeWays makes "return" the whole journey's, unless it follows one of the
-// earlier parts or another part is marked one way.
-func (r *reader) scopeWays(groups []group) {
-	returns, ones, whole := 0, 0, false
+// compare finds modes that are offered as alternatives, and leaves only the route.
+func (r *reader) compare(groups []group) []group {
+	var previous *item
+	for i := range r.items {
+		it := &r.items[i]
+		if it.kind != modeItem && it.kind != hintItem {
+			continue
+		}
+		if previous != nil && (previous.mode != it.mode || it.variant != previous.variant) {
+			offered := r.between(previous.end, it.first, "or") && (r.between(it.first-4, it.first, "or") || r.At(previous.end).Is("or"))
+			r.out.Compare = r.out.Compare || offered || r.between(0, previous.first, "choice") || r.between(max(previous.end, it.first-4), it.first, "than") && r.between(0, it.first, "comparative")
+		}
+		if previous = it; it.mode != trip.Transit {
+			r.out.Named = append(r.out.Named, it.variant.On(journey.Leg{Mode: it.mode}))
+		}
+	}
+	if !r.out.Compare || r.listing {
+		r.out.Named = nil
+		return groups
+	}
+	route := group{}
+	for _, g := range groups {
+		if !g.Routed() {
+			route.absorb(g)
+		}
+	}
+	groups = slices.DeleteFunc(groups, func(g group) bool { return !g.Routed() })
 	for i := range groups {
-		g := &groups[i]
-		if g.returning && (g.Whole() && !g.Back || !g.Routed() && g.Mode == "" || g.trailsRoute()) {
-			g.way, g.trailing, g.Back = trip.Return, true, false
-		}
-		if g.way == trip.Return && g.total && len(groups) == 1 {
-			g.way = trip.OneWay
-		}
-		switch g.way {
-		case trip.Return:
-			returns++
-			whole = whole || !g.trailing || i == len(groups)-1
-		case trip.OneWay:
-			ones++
-		}
+		groups[i].Mode, groups[i].Variant = "", trip.Variant{}
 	}
-	switch {
-	case returns == 0 && ones > 0:
-		r.out.Way = trip.OneWay
-	case returns > 0 && ones == 0 && (whole && returns == 1 || returns == len(groups)):
-		r.out.Way = trip.Return
-	case returns > 0:
-		r.out.Way = trip.OneWay
-		for i := range groups {
-			groups[i].Return = groups[i].way == trip.Return
-		}
+	if route.Variant = (trip.Variant{}); len(groups) > 0 {
+		groups[0].absorb(route)
 	}
+	// "Fly to Rome or take the train to Rome" has one route.
+	return slices.CompactFunc(groups, func(a, b group) bool {
+		return a.To != nil && b.To != nil && a.To.Text == b.To.Text || a.Length != nil && b.Length != nil && *a.Length == *b.Length
+	})
 }
 
-// trailsRoute reports whether "back" came after a route that is not yet whole,
-// as in "fly to Rome and back".
-func (g *group) trailsRoute() bool { return g.To != nil || g.From != nil || g.Lone != nil }
-
-// scopeCounts makes a lone number of times or people the whole journey's.
-func (r *reader) scopeCounts(groups []group) {
-	var repeated, peopled []*group
-	for i := range groups {
-		if groups[i].Times > 0 {
-			repeated = append(repeated, &groups[i])
+// board puts aboard a ferry or a train the vehicle that is named with it and has
+// no route of its own: "ferry Kiel to Oslo by car", "by train with my bike".
+func (r *reader) board(groups []group) []group {
+	for i := 1; i < len(groups) && !r.listing; i++ {
+		carrier, carried := &groups[i-1], &groups[i]
+		if carried.Mode == journey.Ferry && !carrier.Routed() {
+			carrier, carried = carried, carrier
 		}
-		if groups[i].Occupants > 0 {
-			peopled = append(peopled, &groups[i])
+		if carrier.Mode == journey.Car && carried.Mode == journey.Ferry && !carried.Routed() && groups[i].joined && (carrier.Length != nil || r.between(carrier.modeAt-2, carrier.modeAt, "with")) {
+			carrier.Mode, carried.Mode, carrier.Variant = journey.Ferry, journey.Car, trip.Variant{} // "with the car, 50 km by ferry"
 		}
-	}
-	if len(repeated) == 1 && (len(groups) == 1 || repeated[0] == &groups[len(groups)-1] && repeated[0].timesTrail) {
-		r.out.Times = r.multiply(r.out.Times, &item{count: repeated[0].Times, end: len(r.Tokens)})
-		repeated[0].Times = 0
-	}
-	for _, g := range peopled {
-		if len(groups) == 1 || !g.Mode.PerVehicle() {
-			r.out.People = cmp.Or(r.out.People, g.Occupants)
+		small := carried.Mode == journey.Bicycle || carried.Mode == journey.Walk
+		brought := groups[i].joined || r.between(groups[i].modeAt-2, groups[i].modeAt, "with") && !r.between(groups[i-1].modeAt, groups[i].modeAt, "then")
+		switch {
+		case carried.Routed() || carried.Back || !brought:
+			continue
+		case carrier.Mode == journey.Ferry && (small || carried.Mode == journey.Car):
+			carrier.Variant.CarAboard = !small
+		case carrier.Mode != journey.Train || carried.Mode != journey.Bicycle || !r.between(carried.modeAt-2, carried.modeAt, "with"):
+			continue
 		}
+		carried.Variant = trip.Variant{}
+		carrier.absorb(*carried)
+		groups[i-1] = *carrier
+		groups = slices.Delete(groups, i, i+1)
 	}
-	if slices.ContainsFunc(peopled, func(g *group) bool { return g.Occupants != r.out.People }) && len(peopled) > 1 {
-		r.out.People = 0
-	}
+	return groups
 }

@@ -91,14 +91,18 @@ func (n naming) uninflect(word string) []string {
 		}
 		form := stem + rule[1]
 		if capital(word) {
-			first, size := utf8.DecodeRuneInString(form)
-			form = string(unicode.ToUpper(first)) + form[size:]
+			form = capitalised(form)
 		}
 		if !slices.Contains(forms, form) {
 			forms = append(forms, form)
 		}
 	}
 	return forms
+}
+
+func capitalised(word string) string {
+	first, size := utf8.DecodeRuneInString(word)
+	return string(unicode.ToUpper(first)) + word[size:]
 }
 
 func capital(word string) bool {

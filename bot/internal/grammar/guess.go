@@ -16,6 +16,9 @@ const maxGuessWords = 4
 // unknownWords reads words that neither the vocabulary nor the index holds.
 // They may be a misspelling, an unknown place or mode, or only chatter.
 func (r *reader) unknownWords(i int) int {
+	if r.At(i + 1).Is("airline") {
+		return i + 1
+	}
 	governed := r.role != noRole && r.role != at
 	origin := r.linksAt(i+1) && r.last(1).kind == modeItem
 	if !governed && !origin && !r.answer && r.misspelt(i) {
@@ -38,9 +41,25 @@ func (r *reader) unknownWords(i int) int {
 	case r.At(i-1).Is("by") || r.role == noRole && end == i+1 && r.nextToLength(i):
 		r.add(item{kind: strangeItem, first: i, end: end, weak: !r.At(i - 1).Is("by")})
 	case governed, r.answer, r.linksAt(end), r.At(end).Unknown(), previous.kind == placeItem && previous.end == i:
-		r.addPlace(trip.Name{Text: r.Span(first, end)}, r.weigh(first, end), first, end)
+		r.guess(first, end)
 	}
 	return end
+}
+
+// guess adds unknown words where a place could stand. After a preposition with
+// other uses, as in "de retard", a reading may do without them.
+func (r *reader) guess(first, end int) {
+	// In "il fait beau à Marseille", nothing but the next word makes "beau" an origin.
+	if r.role == noRole && !r.answer && r.last(1).end < first && r.At(first-1).Kind == text.Word && first > 0 && !r.writtenAsName(first) {
+		return
+	}
+	certainty := r.weigh(first, end)
+	if certainty == likely && (r.role == noRole || r.At(r.roleAt).Is(text.Noise)) && r.takes(first, asWord) {
+		r.setAside(first, end)
+		r.role = noRole
+		return
+	}
+	r.addPlace(trip.Name{Text: r.Span(first, end), Guessed: true}, certainty, first, end)
 }
 
 // nameStart takes in a word of the vocabulary that may begin the name at token
@@ -76,7 +95,7 @@ func (r *reader) doubtSmallNames() {
 		if it.kind != placeItem || !unicode.IsLower([]rune(r.Tokens[it.first].Raw)[0]) || strings.ContainsFunc(r.Span(it.first, it.end), unicode.IsUpper) {
 			continue
 		}
-		it.name.Unsure = it.certainty < sure || it.role == noRole || capital(it.name.Text)
+		it.name.Unsure = it.name.Unsure || it.certainty < sure || it.role == noRole || capital(it.name.Text)
 	}
 }
 
@@ -86,11 +105,20 @@ func (r *reader) writtenAsName(i int) bool {
 	return !opens && !r.shouting && capital(r.Tokens[i].Raw) && !namings()[r.Language].capitalNouns
 }
 
+// mostMisses bounds a message's searches for misspelt places.
+const mostMisses = 6
+
 func (r *reader) nearMiss(first, end int) place.Resolution {
-	if r.lookups++; r.lookups > maxLookups {
-		return place.Resolution{}
+	typed := r.Span(first, end)
+	found, known := r.misses[typed]
+	if !known && !r.listing && len(r.misses) < mostMisses {
+		if r.misses == nil {
+			r.misses = map[string]place.Resolution{}
+		}
+		found = place.Resolve(place.Query{Text: typed, Language: string(r.Language)})
+		r.misses[typed] = found
 	}
-	return place.Resolve(place.Query{Text: r.Span(first, end), Language: string(r.Language)})
+	return found
 }
 
 // differs reports whether some tokens, which hold a known name, are as a whole

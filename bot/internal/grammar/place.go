@@ -6,6 +6,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -44,8 +45,11 @@ func (r *reader) knownPlace(i int) int {
 	if end := r.coordinates(i); end > i {
 		return end
 	}
+	if r.Tokens[i].Code {
+		return r.code(i)
+	}
 	name, prominence, end := r.longestName(i)
-	if before := r.At(i - 1); end == i || prominence < place.Notable && before.Is("by") || before.Is("with") && !r.linksAt(end) {
+	if end == i || prominence < place.Notable && r.At(i-1).Is("by") || r.At(end).Is("airline") {
 		return i
 	}
 	if whole := r.misspeltTail(i, end, name); whole > end {
@@ -56,8 +60,21 @@ func (r *reader) knownPlace(i int) int {
 		r.addPlace(trip.Name{Text: r.Span(first, end)}, likely, first, end)
 		return end
 	}
+	points := r.evidence(name, prominence, i, end)
+	dropped := points >= enough && points < certain && r.takes(i, asWord)
+	if points < enough || dropped {
+		if prominence == place.Notable && r.writtenAsName(i) && !r.governs(i) || dropped {
+			r.setAside(i, end)
+		}
+		if r.out.Chatter++; dropped {
+			r.role = noRole
+		} else {
+			r.addPlace(name, faint, i, end)
+		}
+		return end
+	}
 	certainty := sure
-	if prominence == place.Obscure && !r.answer {
+	if prominence == place.Obscure && !r.answer && points == certain {
 		certainty = likely
 		// A small word that is followed by "a" or "my" is more often a verb.
 		if !capital(name.Text) && r.At(end).Is(text.Noise) && roleOf(r.At(end)) == noRole && !r.endsAt(end) {
@@ -65,16 +82,31 @@ func (r *reader) knownPlace(i int) int {
 		}
 	}
 	r.addPlace(name, certainty, i, end)
+	if last := r.last(1); last.first == i {
+		last.ordinary = points < certain
+	}
 	return end
+}
+
+// code reads three letters of a dashed route, which are an airport whatever they spell.
+func (r *reader) code(i int) int {
+	code := strings.ToUpper(r.Tokens[i].Raw)
+	if !r.At(i-1).Code && !r.At(i-2).Code {
+		role := r.role
+		r.add(item{kind: hintItem, first: i, end: i, mode: journey.Plane})
+		r.role = role
+	}
+	r.addPlace(trip.Name{Text: code}, sure, i, i+1)
+	return i + 1
 }
 
 func (r *reader) longestName(i int) (trip.Name, place.Prominence, int) {
 	token := &r.Tokens[i]
-	if token.Kind != text.Word && !token.Spelled {
+	if token.Kind != text.Word && !token.Spelled && !r.mayStartAddress(i) {
 		return trip.Name{}, place.NotAPlace, i
 	}
 	for end := r.nameLimit(i); end > i; end-- {
-		if end == i+1 && !token.Unknown() && !r.mayBeName(i) || end > i+1 && !r.mayEndName(i, end) {
+		if end == i+1 && !token.Unknown() && !r.mayBeName(i) && !r.forksAsName(i) || end > i+1 && !r.mayEndName(i, end) {
 			continue
 		}
 		name, prominence := r.recognise(i, end)
@@ -83,7 +115,7 @@ func (r *reader) longestName(i int) (trip.Name, place.Prominence, int) {
 				return trip.Name{Text: code}, place.Notable, end
 			}
 		}
-		if prominence == place.NotAPlace || end == i+1 && !token.Unknown() && prominence < place.Notable && !r.upper(token) {
+		if prominence == place.NotAPlace || end == i+1 && !token.Unknown() && prominence < place.Notable && !r.upper(token) && token.Kind == text.Word {
 			continue
 		}
 		// "Caxias do Sul" is one place, while "Praha do Brna" is two.
@@ -118,7 +150,7 @@ func (r *reader) nameLimit(i int) int {
 		token := &r.Tokens[end]
 		switch {
 		case token.Kind == text.Mark && strings.Contains(",.()/", token.Raw):
-		case token.Kind == text.Mark, token.Kind != text.Word && !token.Spelled:
+		case token.Kind == text.Mark, token.Code, token.Kind != text.Word && !token.Spelled && r.isCounting(end):
 			return end
 		case token.Is("to") && !token.Is("particle") && !token.Glued && (!r.upper(token) || r.Tokens[end-1].Raw != ","),
 			token.Is("then") && !token.Foreign, isMode(token) && !capital(token.Raw):
@@ -137,8 +169,13 @@ func (r *reader) mayBeName(i int) bool {
 	}
 	governed := r.role != noRole && r.role != at && r.roleAt == i-1
 	switch {
+	case token.Kind != text.Word && !token.Spelled:
+		// A postal code is a place only where one is due.
+		return governed && r.role != via || r.answer && len(r.Tokens) == 1 || r.linksAt(i+1) || r.At(i+1).Is("to") && isPostalCode(r.At(i+2))
 	case r.answer && len(r.Tokens) == 1:
 		return !isMode(token) || token.Foreign
+	case has(token, "hint"):
+		return false
 	case isMode(token) && !token.Foreign:
 		return governed && capital(token.Raw) && !r.shouting && !r.Tokens[i-1].Is(text.Noise)
 	case r.upper(token), token.Foreign && !isMode(token):
@@ -149,6 +186,28 @@ func (r *reader) mayBeName(i int) bool {
 		return governed && r.endsAt(i+1)
 	}
 	return governed && capital(token.Raw) && !token.Is("month")
+}
+
+// forksAsName offers a word of the vocabulary as a place, for a reading that
+// lacks one: "SIN" in "fly SIN LHR".
+func (r *reader) forksAsName(i int) bool {
+	token := &r.Tokens[i]
+	code := len(token.Raw) == 3 && r.flown && (r.upper(token) || r.shouting && r.governs(i))
+	named := capital(token.Raw) && !r.shouting && roleOf(token) == noRole && !token.Is("month") &&
+		(r.governs(i) || !isMode(token) && (r.linksAt(i+1) || r.paired(i, i+1)))
+	return token.Kind != text.Mark && (code || named) && r.takes(i, asPlace)
+}
+
+// mayStartAddress reports whether the number at token i may be a house's, or a postal code.
+func (r *reader) mayStartAddress(i int) bool {
+	token := &r.Tokens[i]
+	return token.Kind != text.Mark && !r.isCounting(i) && (len(token.Raw) >= 5 || free(r.At(i+1)))
+}
+
+// isCounting reports whether the number at token i has a word after it that it counts.
+func (r *reader) isCounting(i int) bool {
+	next := r.At(i + 1)
+	return has(next, "unit") || has(next, "period") || isTallied(next) || next.Is("times") || next.Is("measure") || next.Is("currency") || next.Is("clock")
 }
 
 // mayBeCode reports whether a short word in small letters stands as one whole
@@ -173,12 +232,15 @@ func (r *reader) mayEndName(first, end int) bool {
 	}
 	last := &r.Tokens[end-1]
 	switch {
-	case !unknown || open != 0:
+	case !unknown || open != 0, has(last, "way") && !last.Foreign: // "Paris AR" is no town in Arkansas.
 		return false
 	case last.Kind == text.Mark:
 		return last.Raw == ")"
 	}
-	return last.Unknown() || last.Is("site") || !r.shouting && capital(last.Raw) || r.endsAt(end)
+	if last.Glued && !free(last) && last.Kind == text.Word && (isMode(last) || isDay(last) || last.Is("month")) {
+		return false // "Paris-Thursday"
+	}
+	return last.Unknown() || last.Kind != text.Word && !last.Spelled || last.Is("site") || last.Is("street") || !r.shouting && capital(last.Raw) || r.endsAt(end)
 }
 
 // coordinates reads a latitude and a longitude.

@@ -2,8 +2,7 @@ package grammar
 
 import (
 	"math"
-	"strconv"
-	"strings"
+	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
@@ -17,55 +16,32 @@ func (r *reader) quantity(i int) int {
 	switch {
 	case token.Kind == text.Number:
 		return r.number(i)
-	case token.Kind == text.Digits && has(next, "unit"):
+	case token.Kind == text.Digits && (has(next, "unit") || next.Is("people") || next.Is("companions") || next.Is("times") && !isMode(next)):
 		r.fault(trip.NotOneValue, i, i+2)
 		return i + 2
 	case token.Kind == text.Digits:
-		if next.Is("people") || next.Is("companions") || next.Is("times") {
-			r.fault(trip.NotOneValue, i, i+2)
-		}
-		return i + 1
+		return r.digits(i)
 	case isCross(token) && next.Kind == text.Number && isTallied(r.At(i+2)):
 		return i + 1
-	case isCross(token) && next.Kind == text.Number && !has(r.At(i+2), "unit"):
+	case (isCross(token) || token.Is("times") && i == 0 && len(r.Tokens) == 2) && next.Kind == text.Number && !has(r.At(i+2), "unit"):
 		r.times(i+1, i, i+2)
 		return i + 2
 	}
-	return r.countingWord(i)
+	if end := r.frequency(i); end > i {
+		return end
+	}
+	return r.company(i)
 }
 
 // isCross reports whether a token is a sign of multiplication, such as "x".
-func isCross(token *text.Token) bool { return token.Is("times") && len(token.Folded) <= 2 }
+func isCross(token *text.Token) bool {
+	return token.Is("times") && len(token.Folded) <= 2 && !has(token, "way")
+}
 
 // isTallied reports whether a word takes the number beside a cross for itself:
 // "x2 adults" and "2x adults" are two people, not two journeys.
 func isTallied(token *text.Token) bool {
 	return token.Is("people") || token.Is("companions") || token.Is("nights")
-}
-
-func (r *reader) countingWord(i int) int {
-	token := &r.Tokens[i]
-	it := item{first: i, end: i + 1}
-	if n, ok := token.In("repeat"); ok {
-		it.kind = timesItem
-		it.count, _ = strconv.Atoi(n)
-		r.add(it)
-	} else if n, ok := token.In("party"); ok {
-		it.count, _ = strconv.Atoi(n)
-		r.people(it)
-	} else if period, ok := token.In("per"); ok {
-		r.per(trip.Period(period))
-	} else if period, ok := token.In("lasting"); ok {
-		r.lasting = span{count: 1, period: trip.Period(period)}
-	} else if token.Is("partner") && (r.accompanied || r.At(i+1).Is("self") || r.last(1).kind == softBreak && r.last(2).kind == peopleItem) {
-		it.count, it.withSelf = 1, true
-		r.people(it)
-	} else if token.Is("companions") && r.accompanied {
-		r.remark(trip.Unused, i, i+1)
-	} else {
-		return i
-	}
-	return i + 1
 }
 
 func (r *reader) number(i int) int {
@@ -78,59 +54,95 @@ func (r *reader) number(i int) int {
 	end := i + 2
 	if isCross(next) && isTallied(r.At(end)) {
 		next, end = r.At(end), end+1
+	} else if at := r.described(i + 1); !article && at > i+1 {
+		// "2 economy tickets": the words between are read on their own.
+		defer func() {
+			for word := i + 1; word < at; word++ {
+				r.concept(word)
+			}
+		}()
+		next, end = r.At(at), at+1
 	}
-	period, lasts := next.In("period")
+	unit, burns := next.In("consumption")
 	switch {
 	case next.Is("partner") && article:
 		return i
 	case next.Is("people"), next.Is("companions"), next.Is("partner"):
-		withSelf := !next.Is("people") && (r.accompanied || r.At(end).Is("self"))
-		r.people(item{first: i, end: end, count: r.whole(i, end, 1, trip.MaxPeople, trip.BadPeople), withSelf: withSelf})
-	case next.Is("times") && (!article || token.Value == 1 && !isMode(next) && !next.Is(text.Noise)):
-		r.times(i, i, i+2)
-		return i + 1 // "Flights" is a mode too.
+		r.counted(i, end)
+		if has(next, "verb") || isMode(next) {
+			return end - 1 // "In the car" is a mode too.
+		}
+	case next.Is("times") && (!article || token.Value == 1 && !isMode(next) && !has(next, "way") && !next.Is(text.Noise)) && !r.isLabel(i):
+		r.times(i, i, end)
+		return end - 1 // "Flights" is a mode too.
 	case next.Is("nights") && !article:
-		r.out.Nights += r.whole(i, end, 0, trip.MaxNights, trip.BadNights)
-		r.out.Remarks = append(r.out.Remarks, trip.Remark{Kind: trip.Unused, Typed: r.Span(i, end), Meant: "nights"})
-	case lasts && has(r.At(i+2), "per"):
-		r.times(i, i, i+2) // "5 days a week"
-	case lasts:
-		r.lasting = span{count: token.Value, period: trip.Period(period), typed: r.Span(i, i+2)}
+		return r.nights(i, end)
+	case has(next, "period"):
+		return r.span(i)
 	case article:
 		return i
-	case next.Is("measure") && !r.isClock(i):
-		r.remark(trip.Unused, i, i+2)
+	case burns:
+		r.consumption(journey.Consumption{Value: token.Value, Unit: journey.ConsumptionUnit(unit)}, i, end)
+	case next.Is("volume"), next.Is("gallons"):
+		r.add(item{kind: volumeItem, first: i, end: end})
+	case next.Is("kwh"):
+		// The method has no figure for a kilowatt-hour, but it tells the fuel.
+		r.remark(trip.NoEffect, i, end)
+		r.add(item{kind: variantItem, first: i, end: end, variant: trip.Variant{Fuel: journey.Electric}})
 	default:
-		r.bareNumber(i)
-		return i + 1
+		return r.bareNumber(i)
 	}
 	return end
+}
+
+// described returns the token that a number counts, if only words that describe
+// it stand there from token i on. Otherwise it returns i.
+func (r *reader) described(i int) int {
+	const most = 2
+	for at := i; at <= i+most; at++ {
+		switch token := r.At(at); {
+		case isTallied(token), token.Is("times") && !isCross(token):
+			return at
+		case !has(token, "class") && !has(token, "way") && !has(token, "hint") && !isMode(token):
+			return i
+		}
+	}
+	return i
 }
 
 // length reads a number and its unit.
 func (r *reader) length(i int, article bool) int {
 	token, end := &r.Tokens[i], i+1
-	value := token.Value
-	if r.At(end).Is("thousand") && has(r.At(end+1), "unit") {
-		value, end = value*1000, end+1
+	length := trip.Length{Value: token.Value}
+	thousands := r.At(end).Is("thousand") && !article && (!r.At(i-1).Is("label") || isMode(r.At(i-1)))
+	if thousands && has(r.At(end+1), "unit") {
+		length.Value, thousands, end = length.Value*1000, false, end+1
 	}
 	word := r.At(end)
 	unit, ok := word.In("unit")
-	if !ok || article && (isMode(word) || len(word.Folded) <= 2) {
+	switch {
+	case thousands:
+		// "Ran 10k" is kilometres, while "I drive 12k a year" is thousands of them.
+		if unit = string(trip.Kilometres); !r.between(0, len(r.Tokens), "mode.walk") && !r.between(0, len(r.Tokens), "mode.bicycle") {
+			length.Other = 1000 * length.Value
+		}
+	case !ok, article && (isMode(word) || len(word.Folded) <= 2):
 		return i
+	case token.Ambiguous && token.Value < 1000 && end == i+1:
+		length.Other = math.Round(1000 * length.Value) // Few give a distance to three decimals.
 	}
 	end++
-	length := trip.Length{Value: value, Unit: trip.Unit(unit), Terse: word.Folded == string(trip.Metres), Typed: r.Span(i, end)}
-	previous := r.last(1)
-	if previous.kind == lengthItem && previous.length.Unit == "" && previous.end == i-1 && r.joinsRange(i-1) {
-		r.fault(trip.NotOneValue, previous.first, end)
+	length.Unit, length.Terse, length.Typed = trip.Unit(unit), word.Folded == string(trip.Metres), r.Span(i, end)
+	if previous := r.last(1); previous.kind == lengthItem && previous.length.Unit == "" && previous.end == i-1 && r.joinsRange(i-1) ||
+		previous.kind >= softBreak && r.last(2).kind == lengthItem && r.last(2).length.Unit == "" && r.last(2).end == i-1 && r.At(i-3).Is("from") {
+		r.fault(trip.NotOneValue, i-2, end)
 	}
 	r.addLength(length, i, end)
 	return end
 }
 
 func (r *reader) joinsRange(i int) bool {
-	token := &r.Tokens[i]
+	token := r.At(i)
 	return token.Is("to") || token.Is("or") || token.Is("link") || token.Is("then")
 }
 
@@ -142,52 +154,36 @@ func (r *reader) addLength(length trip.Length, first, end int) {
 		r.fault(trip.BadDistance, first, end)
 	}
 	length.Value = math.Abs(length.Value) // "-0"
-	r.echo(first)
+	if length.Other == 0 {
+		r.echo(first)
+	}
 	r.add(item{kind: lengthItem, first: first, end: end, length: length})
 }
 
-// bareNumber reads a number that no word explains: a date, a head count, or
-// else a length that lacks its unit.
-func (r *reader) bareNumber(i int) {
-	token, before := &r.Tokens[i], r.At(i-1)
-	if before.Raw == ":" || before.Raw == "=" {
-		before = r.At(i - 2)
+func (r *reader) consumption(stated journey.Consumption, first, end int) {
+	if !stated.Plausible() {
+		r.fault(trip.BadConsumption, first, end)
 	}
-	const largestParty = 20
-	switch {
-	case r.isDate(i) || r.isClock(i) || r.numbersLine(i):
-	case before.Is("headcount") && (token.Value <= largestParty || !before.Is(text.Noise)) && !r.At(i+1).Unknown():
-		r.people(item{first: i, end: i + 1, count: r.whole(i, i+1, 1, trip.MaxPeople, trip.BadPeople)})
-	case before.Is("hour") && token.Value >= 0 && token.Value <= 31:
-	case token.Spelled && i+1 < len(r.Tokens) && r.Tokens[i+1].Kind == text.Word, isMode(r.At(i+1)) && token.Value < 10:
-		r.remark(trip.Unused, i, i+2)
-	default:
-		r.addLength(trip.Length{Value: token.Value, Typed: token.Raw}, i, i+1)
-	}
+	r.add(item{kind: variantItem, first: first, end: end, variant: trip.Variant{Consumption: stated}})
 }
 
-func (r *reader) isDate(i int) bool {
-	token := &r.Tokens[i]
-	if token.Value >= 2000 && token.Value < 2100 && len(token.Raw) == 4 {
-		return r.At(i-1).Is("at") || r.At(i-1).Is("month") || r.At(i-2).Is("month") || r.At(i-3).Is("month")
+// nights reads a number of nights. Those on a train or with friends are in no hotel.
+func (r *reader) nights(i, end int) int {
+	const reach = 4
+	nights := r.whole(i, end, 0, trip.MaxNights, trip.BadNights)
+	for at := end; at < end+reach && r.At(at).Kind != text.Mark && !r.At(at).Is("and") && !r.At(at).Is("then"); at++ {
+		// A vehicle counts only as the place of the night, not as the way home.
+		if where := r.At(at); where.Is("unpaid") && (!isMode(where) || at > end && !r.At(at-1).Is("by")) && !slices.ContainsFunc(r.Tokens[end:at], func(t text.Token) bool { return has(&t, "way") }) {
+			r.setAside(i, at+1)
+			if isMode(where) && r.lastMode() == "" {
+				return at
+			}
+			return at + 1
+		}
 	}
-	if token.Value < 1 || token.Value > 31 {
-		return false
-	}
-	// An ordinal's full stop, or a word such as "of", may stand before the month.
-	gap := r.At(i + 1)
-	return r.At(i-1).Is("month") || gap.Is("month") || (gap.Raw == "." || gap.Is(text.Noise) || gap.Is("from")) && r.At(i+2).Is("month")
-}
-
-// numbersLine reports whether a number opens an item of a list: "2. bus".
-func (r *reader) numbersLine(i int) bool {
-	mark := r.At(i + 1).Raw
-	return (i == 0 || r.Tokens[i-1].Raw == "\n") && (mark == "." || mark == ")") && i+2 < len(r.Tokens)
-}
-
-func (r *reader) isClock(i int) bool {
-	next := r.At(i + 1)
-	return next.Is("clock") || next.Folded == "h" && (r.At(i-1).Is("hour") || r.At(i-1).Is("to"))
+	r.out.Nights += nights
+	r.out.Remarks = append(r.out.Remarks, trip.Remark{Kind: trip.Unused, Typed: r.Span(i, end), Meant: "nights"})
+	return end
 }
 
 // whole checks the number at token i, which with its word ends at end.
@@ -199,36 +195,4 @@ func (r *reader) whole(i, end, least, most int, fault trip.RemarkKind) int {
 	}
 	r.echo(i)
 	return int(value)
-}
-
-func (r *reader) times(number, first, end int) {
-	r.add(item{kind: timesItem, first: first, end: end, count: r.whole(number, end, 1, trip.MaxTimes, trip.BadTimes)})
-}
-
-// people adds a head count, or adds to the one that it goes on from, as in
-// "with my wife and 2 kids".
-func (r *reader) people(it item) {
-	it.kind = peopleItem
-	previous := r.last(1)
-	if previous.kind == softBreak && r.Tokens[previous.first].Is("and") && r.last(2).kind == peopleItem {
-		r.items = r.items[:len(r.items)-1]
-		previous = r.last(1)
-	}
-	if previous.kind != peopleItem {
-		r.add(it)
-		return
-	}
-	previous.count, previous.end = previous.count+it.count, it.end
-}
-
-func (r *reader) echo(i int) {
-	if token := &r.Tokens[i]; token.Ambiguous {
-		r.out.Remarks = append(r.out.Remarks, trip.Remark{Kind: trip.ReadAs, Typed: token.Raw, Value: token.Value})
-	}
-}
-
-func (r *reader) fault(kind trip.RemarkKind, first, end int) {
-	if r.out.Fault.Kind == "" {
-		r.out.Fault = trip.Remark{Kind: kind, Typed: strings.TrimSpace(r.Span(first, end))}
-	}
 }

@@ -1,37 +1,60 @@
 // Package grammar is the grammar of journeys. It works on the concepts of
-// i18n/*/journey.words and holds no words of its own.
+// journey.words and holds no words of its own.
 //
-// A message is read in two passes. The first cuts it into items: modes, places,
-// quantities and breaks. The second fills the slots of one part after another,
-// and begins a new part when a slot is taken.
+// A reading takes three passes. The first cuts the message into items: modes,
+// places, quantities and breaks. The second applies denials and corrections. The
+// third fills the slots of one part after another. Whatever could change the
+// figure and finds no slot is unexplained (account.go). Where a word can be taken
+// two ways, whole readings are ranked (rank.go).
 package grammar
 
 import (
+	"slices"
+
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
 var lexicon = text.NewLexicon("journey")
 
+// source is a message, with what all its readings share.
+type source struct {
+	text.Message
+	user lang.Tag
+	// answer says that a place was asked for, and listing that vehicles were.
+	answer, listing bool
+	// shouting is set when the message has no small letters.
+	shouting bool
+	// flown is set when it speaks of flying.
+	flown bool
+	// slips counts the words searched for misspellings, and misses holds the
+	// names. Both searches are dear.
+	slips  int
+	misses map[string]place.Resolution
+}
+
 // Read parses a message from a user of the given language.
 func Read(typed string, user lang.Tag) trip.Reading {
-	return (&reader{Message: lexicon.Scan(typed, user), user: user}).read()
+	return (&source{Message: lexicon.Scan(typed, user), user: user}).best()
 }
 
 // ReadAnswer parses the answer to a question about a place, where any name is
 // expected to be one.
 func ReadAnswer(typed string, user lang.Tag) trip.Reading {
-	return (&reader{Message: lexicon.Scan(typed, user), user: user, answer: true}).read()
+	return (&source{Message: lexicon.Scan(typed, user), user: user, answer: true}).best()
 }
 
 // ReadArrival parses a journey to a place that goes without saying. On its own,
 // "from Paris, back to Berlin" is one leg. Here that place lies between, and
 // the way home is read apart.
 func ReadArrival(typed string, user lang.Tag) (out, home trip.Reading) {
-	message := lexicon.Scan(typed, user)
-	for i := 1; i < len(message.Tokens); i++ {
+	const mostTries = 2
+	message, tries := lexicon.Scan(typed, user), 0
+	for i := 1; i < len(message.Tokens) && tries < mostTries; i++ {
 		if message.At(i).Is("way.back") && message.At(i+1).Is("to") {
+			tries++
 			out, home = ReadAnswer(message.Span(0, i), user), ReadAnswer(message.After(i), user)
 			if len(out.Parts) > 0 && len(home.Parts) > 0 && out.Parts[len(out.Parts)-1].To == nil {
 				return out, home
@@ -45,19 +68,10 @@ func ReadArrival(typed string, user lang.Tag) (out, home trip.Reading) {
 // journey.words. Each vehicle gives a part, even one of several alternatives.
 // It searches for no misspellings.
 func ReadVehicles(message text.Message) trip.Reading {
-	return (&reader{Message: message, user: message.Language, listing: true, lookups: maxLookups}).read()
+	message.Tokens = slices.Clone(message.Tokens)
+	return (&source{Message: message, user: message.Language, listing: true}).best()
 }
 
-func (r *reader) read() trip.Reading {
-	r.out.Language, r.items = r.Language, make([]item, 0, len(r.Tokens)*3/4+1)
-	r.cut()
-	r.assemble()
-	return r.out
-}
-
-// ReadUnit reads a message that is only a unit of length.
-func ReadUnit(typed string, user lang.Tag) (trip.Unit, bool) {
-	message := lexicon.Scan(typed, user)
-	unit, ok := message.At(0).In("unit")
-	return trip.Unit(unit), ok && len(message.Tokens) == 1
-}
+// Language returns the language that a message is written in. It is the user's
+// unless two words or more belong to another and are not the user's too.
+func Language(typed string, user lang.Tag) lang.Tag { return lexicon.Language(typed, user) }

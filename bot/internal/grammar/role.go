@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/text"
@@ -58,7 +59,7 @@ func isLink(token *text.Token) bool { return token.Is("to") && !token.Is("from")
 func (r *reader) linksAt(i int) bool {
 	next := r.At(i + 1)
 	vehicle := (isMode(next) || has(next, "verb")) && !capital(next.Raw)
-	return isLink(r.At(i)) && !vehicle && (next.Kind != text.Number || next.Spelled || strings.Contains(next.Raw, "."))
+	return isLink(r.At(i)) && !vehicle && (next.Kind != text.Number || next.Spelled || strings.Contains(next.Raw, ".") || len(next.Raw) == 5 && !r.isCounting(i+1))
 }
 
 // endsAt reports whether a phrase ends before token i.
@@ -70,11 +71,9 @@ func (r *reader) endsAt(i int) bool {
 // addPlace gives a place its role and adds it, or joins it to the name before.
 func (r *reader) addPlace(name trip.Name, certainty certainty, first, end int) {
 	it := item{kind: placeItem, first: first, end: end, name: name, certainty: certainty, role: r.role, marked: r.role != noRole}
-	it.name.Faint = certainty == faint
-	if r.negated {
-		r.remark(trip.Unused, first, end)
-		r.negated, r.role = false, noRole
-		return
+	it.linked = r.last(1).kind == placeItem && r.last(1).end == r.roleAt || !it.marked
+	if certainty == faint {
+		it.name.Faint, it.name.Unsure = true, !r.answer
 	}
 	if !it.marked && r.joinPrevious(&it) {
 		return
@@ -119,9 +118,15 @@ func (r *reader) joinPrevious(it *item) bool {
 		return true
 	}
 	switch {
+	case !listed && previous.role == to && it.certainty == sure && !origin && !slices.ContainsFunc(r.items[:len(r.items)-1], isRoute) && !near(previous.name, it.name):
+		previous.role, it.role = from, to // "for Paris Barcelona"
 	case !listed && bounded && !r.Tokens[it.first].Glued && (!origin || previous.role != to):
 		// A district or a station that the index lacks: "London Euston".
-		r.remark(trip.Unused, it.first, it.end)
+		if it.certainty == sure && !near(previous.name, it.name) {
+			r.unexplained(it.first, it.end)
+		} else {
+			r.setAside(it.first, it.end)
+		}
 		if previous.end = it.end; origin && !previous.marked {
 			previous.role = from
 		}
@@ -137,6 +142,13 @@ func (r *reader) joinPrevious(it *item) bool {
 	}
 	r.dropBreak(listed)
 	return false
+}
+
+// near reports whether a name is an area, or can be a place by another.
+func near(by, name trip.Name) bool {
+	anchor := place.Resolve(place.Query{Text: by.Text, Forms: by.Forms, Exact: true}).Place
+	found := place.Resolve(place.Query{Text: name.Text, Forms: name.Forms, Near: &anchor, Exact: true})
+	return found.Status == place.Area || slices.ContainsFunc(append(found.Others, found.Place), func(p place.Place) bool { return trip.SameTown(anchor, p) })
 }
 
 func (r *reader) dropBreak(listed bool) {

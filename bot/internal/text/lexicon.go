@@ -75,11 +75,21 @@ func (n *node) knows(word string) bool {
 	return child != nil && child.senses != nil
 }
 
+// knowsAs reports whether a word is of a family in English, which travellers
+// of every language use.
+func (n *node) knowsAs(word string, family lang.Concept) bool {
+	if !n.knows(word) {
+		return false
+	}
+	_, is := (&Token{Senses: n.next[word].senses[0]}).In(family)
+	return is
+}
+
 // longest finds the longest phrase that the tokens begin with, in one language
 // or, with -1, in any.
 func (n *node) longest(tokens []Token, language int) (found *node, length int) {
 	for i := range tokens {
-		if n = n.next[tokens[i].Folded]; n == nil {
+		if n = n.next[tokens[i].Folded]; n == nil || tokens[i].Code {
 			break
 		}
 		if n.senses != nil && (language < 0 || n.senses[language] != nil) {

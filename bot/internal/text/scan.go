@@ -12,6 +12,7 @@ func (l *Lexicon) Scan(text string, user lang.Tag) Message {
 	root := l.root()
 	tokens := split(text, root.knows)
 	tokens = readDigits(text, tokens, lang.For(user).DecimalComma())
+	root.markCodes(tokens)
 	own := max(0, slices.Index(lang.Languages(), user))
 	language := root.detect(tokens, own)
 
@@ -20,8 +21,9 @@ func (l *Lexicon) Scan(text string, user lang.Tag) Message {
 		token := tokens[i]
 		found, length := root.longest(tokens[i:], -1)
 		if found != nil && found.senses[language] == nil {
-			// Another language's phrase wins only if it says more than noise.
-			if native, shorter := root.longest(tokens[i:], language); native != nil && found.meaning(own)[0] == Noise {
+			// Another language's phrase wins only if it is more than noise or little words.
+			const little = len("de las")
+			if native, shorter := root.longest(tokens[i:], language); native != nil && (found.meaning(own)[0] == Noise || tokens[i+length-1].End-token.Start <= little) {
 				found, length = native, shorter
 			} else {
 				token.Foreign = true
@@ -78,4 +80,22 @@ func (n *node) detect(tokens []Token, own int) int {
 		}
 	}
 	return best
+}
+
+// Language returns the language of a message. It is the user's unless two words
+// or more belong to another and are not the user's too.
+func (l *Lexicon) Language(text string, user lang.Tag) lang.Tag {
+	root, own := l.root(), max(0, slices.Index(lang.Languages(), user))
+	tokens := split(text, root.knows)
+	root.markCodes(tokens)
+	language, foreign := root.detect(tokens, own), 0
+	for i := 0; i < len(tokens) && language != own; i++ {
+		if found, _ := root.longest(tokens[i:], language); found != nil && found.senses[own] == nil {
+			foreign++
+		}
+	}
+	if foreign < 2 {
+		return user
+	}
+	return lang.Languages()[language]
 }

@@ -40,6 +40,9 @@ type Token struct {
 	Senses []lang.Concept
 	// Foreign is set when the senses come from another language.
 	Foreign bool
+	// Code is set for three letters in a dashed route, such as LHR-SIN-PER. They
+	// have no senses, whatever they spell.
+	Code bool
 
 	// Value is a Number's value. It may be negative, infinite or NaN.
 	Value float64
@@ -77,8 +80,9 @@ type Message struct {
 }
 
 // Span returns the text as typed from token first up to, but not including, end.
+// Either may be out of range.
 func (m *Message) Span(first, end int) string {
-	if first >= end {
+	if first, end = max(first, 0), min(end, len(m.Tokens)); first >= end {
 		return ""
 	}
 	return m.Text[m.Tokens[first].Start:m.Tokens[end-1].End]

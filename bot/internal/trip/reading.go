@@ -25,16 +25,31 @@ type Reading struct {
 	Way          Way
 	// Times, People and Nights are 0 where nothing was said.
 	Times, People, Nights int
+	// Shared says that others came along, where no part says so.
+	Shared Sharing
 	// Per is the period that Times covers, as in "twice a week".
 	Per    Period
 	Online bool
+	// Instead is the vehicle that was not taken, as in "instead of driving".
+	Instead *journey.Leg
+	// Lasting, Unit and Total only change an earlier journey: "for a year",
+	// "sorry, miles", "that was in total". Replaces is a place that it denies.
+	Lasting  Span
+	Unit     Unit
+	Total    bool
+	Replaces string
 	// Continues is set when a message opens with "then", and Amends when it
 	// opens with words such as "what about".
 	Continues, Amends bool
-	// Compare is set when modes are offered as alternatives.
+	// Compare is set when modes are offered as alternatives, and Named holds them.
 	Compare bool
+	Named   []journey.Leg
 	// Chatter counts the words that are neither vocabulary nor a place.
 	Chatter int
+	// Sentence is set when it has words besides its places and their prepositions.
+	Sentence bool
+	// Text is the message as typed.
+	Text    string
 	Remarks []Remark
 	// Fault is the first thing that cannot be counted, if any.
 	Fault    Remark
@@ -43,7 +58,8 @@ type Reading struct {
 
 // Adjusts reports whether the reading holds anything besides its parts.
 func (r *Reading) Adjusts() bool {
-	return r.Variant != Variant{} || r.Way != "" || r.Times > 0 || r.People > 0 || r.Nights > 0 || r.Online
+	return r.Variant != Variant{} || r.Way != "" || r.Times > 0 || r.People > 0 || r.Nights > 0 || r.Online ||
+		r.Per != "" || r.Instead != nil || r.Lasting != Span{} || r.Unit != "" || r.Total || r.Shared != ""
 }
 
 // Part is what is said of one stretch. With Via it is several legs.
@@ -102,6 +118,8 @@ type Name struct {
 	Unsure bool `json:"unsure,omitempty"`
 	// Faint is set for words that only their position makes a place.
 	Faint bool `json:"-"`
+	// Guessed is set for words that the index lacks, but that may be a misspelling.
+	Guessed bool `json:"-"`
 	// Place is set once it is certain. A mere text is looked up afresh each time,
 	// as a later answer may settle its namesakes.
 	Place *place.Place `json:"place,omitempty"`
@@ -118,6 +136,8 @@ type Length struct {
 	// Terse marks a bare "m", which some write for miles.
 	Terse bool   `json:"terse,omitempty"`
 	Typed string `json:"typed,omitempty"`
+	// Other is a second value that may be meant, which a person is asked about.
+	Other float64 `json:"other,omitempty"`
 }
 
 // Unit is a unit of length.
@@ -154,6 +174,3 @@ const (
 	OneWay Way = "one"
 	Return Way = "return"
 )
-
-// Period is "day", "week", "month" or "year".
-type Period string

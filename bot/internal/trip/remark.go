@@ -16,10 +16,13 @@ type RemarkKind string
 
 // Remarks on the words.
 const (
-	Unused    RemarkKind = "unused"
-	ReadAs    RemarkKind = "read_as"
-	Corrected RemarkKind = "corrected"
-	NoEffect  RemarkKind = "no_effect"
+	// Unexplained words could change the figure, so a person is asked about
+	// them. Unused ones are known not to, or have been set aside.
+	Unexplained RemarkKind = "unexplained"
+	Unused      RemarkKind = "unused"
+	ReadAs      RemarkKind = "read_as"
+	Corrected   RemarkKind = "corrected"
+	NoEffect    RemarkKind = "no_effect"
 )
 
 // Remarks on what was decided.
@@ -36,11 +39,12 @@ const (
 
 // The faults.
 const (
-	BadDistance RemarkKind = "distance"
-	TooFar      RemarkKind = "too_far"
-	NotOneValue RemarkKind = "range"
-	BadPeople   RemarkKind = "people"
-	BadTimes    RemarkKind = "times"
-	BadNights   RemarkKind = "nights"
-	TooManyLegs RemarkKind = "legs"
+	BadDistance    RemarkKind = "distance"
+	TooFar         RemarkKind = "too_far"
+	NotOneValue    RemarkKind = "range"
+	BadPeople      RemarkKind = "people"
+	BadTimes       RemarkKind = "times"
+	BadNights      RemarkKind = "nights"
+	TooManyLegs    RemarkKind = "legs"
+	BadConsumption RemarkKind = "consumption"
 )

@@ -102,6 +102,9 @@ func create(t *turn.Turn, typed string) (chat.Reply, error) {
 	if utf8.RuneCountInString(typed) > maxTitle {
 		return t.Refuse("event.new.too_long", lang.Str("Limit", t.P.Int(maxName))), nil
 	}
+	if title := words.Scan(typed, t.P.Tag()); title.At(0).Is("word.called") && len(title.Tokens) > 1 && !title.At(1).Is("word.to") {
+		typed = title.After(0)
+	}
 	name, venue := splitTitle(t, typed)
 	name = lang.Clip(strings.Trim(name, " ,:-–"+quotes), maxTitle)
 	if utf8.RuneCountInString(name) > maxName {

@@ -3,8 +3,6 @@
 package journeys
 
 import (
-	"slices"
-
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/grammar"
@@ -36,7 +34,7 @@ var typed = draft.Options{Routes: true}
 func offer(t *turn.Turn, text string) (chat.Reply, error) {
 	said := grammar.Read(text, t.P.Tag())
 	// Among other talk, a word such as "small" or "back" changes nothing.
-	meant := said.Chatter == 0 || said.Amends && said.Chatter <= 2
+	meant := said.Chatter == 0 || said.Amends && said.Chatter <= 2 || said.Chatter == 1 && said.Times+said.People > 0
 	if meant && !t.Request.Cited && draft.IsFollowUp(said) {
 		last, ok, err := latest(t)
 		switch {
@@ -48,25 +46,16 @@ func offer(t *turn.Turn, text string) (chat.Reply, error) {
 			d := draft.Reopen(last.Trip, typed)
 			d.Amend(said)
 			return present(t, d), nil
-		case len(said.Parts) == 0:
+		case len(said.Parts) == 0 && !said.Sentence || said.Amends && len(said.Parts) == 0:
 			return t.Refuse("journey.bad.alone"), nil
 		}
 	}
-	if !isJourney(said) {
+	if !draft.IsJourney(said) {
 		return chat.Reply{}, turn.ErrPass
 	}
 	options := typed
 	options.Compare = said.Compare
 	return present(t, draft.New(said, options)), nil
-}
-
-// isJourney reports whether a message holds enough to be worth a question.
-func isJourney(said trip.Reading) bool {
-	named := func(name *trip.Name) bool { return name != nil && !name.Faint }
-	return said.Fault.Kind == trip.NotOneValue || slices.ContainsFunc(said.Parts, func(part trip.Part) bool {
-		return part.Mode != "" || part.Strange != "" && part.Routed() && part.Length == nil || part.Length != nil && part.Length.Unit != "" ||
-			named(part.From) || named(part.To) || named(part.Lone) && said.Chatter == 0
-	})
 }
 
 func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {

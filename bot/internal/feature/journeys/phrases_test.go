@@ -81,36 +81,51 @@ func gist(t testing.TB, reply bottest.Reply) string {
 
 func newRoom(t testing.TB) *bottest.Room { return bottest.New(t, bot.Config{Store: memstore.New()}) }
 
-func TestPhrases(t *testing.T) {
-	file, err := os.ReadFile("testdata/phrases.txt")
+// conversation is a line of a file in testdata.
+type conversation struct {
+	line            int
+	locale          chat.Locale
+	messages, label string
+}
+
+// converse has a new user hold each conversation of a file, and checks its last reply.
+func converse(t *testing.T, path string, check func(conversation, bottest.Reply)) {
+	file, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	room, locale := newRoom(t), ""
 	for n, line := range strings.Split(string(file), "\n") {
-		if heading, ok := strings.CutPrefix(line, "@"); ok {
+		if heading, ok := strings.CutPrefix(line, "@"); ok && len(heading) <= len("en-GB") {
 			locale = heading
 		}
-		messages, expected, ok := strings.Cut(line, " = ")
-		if !ok || line[0] == '#' {
+		at := strings.LastIndex(line, " = ")
+		if at < 0 || line[0] == '#' {
 			continue
 		}
+		c := conversation{n + 1, chat.Locale(locale), line[:at], line[at+len(" = "):]}
 		user := room.User(chat.UserID("U" + strconv.Itoa(n)))
-		user.Request.Locale = chat.Locale(locale)
+		user.Request.Locale = c.locale
 		var reply bottest.Reply
-		for message := range strings.SplitSeq(messages, " // ") {
+		for message := range strings.SplitSeq(c.messages, " // ") {
 			reply = user.Say(strings.ReplaceAll(message, `\n`, "\n"))
 		}
-		want := strings.Split(expected, " ~ ")
+		check(c, reply)
+	}
+}
+
+func TestPhrases(t *testing.T) {
+	converse(t, "testdata/phrases.txt", func(c conversation, reply bottest.Reply) {
+		want := strings.Split(c.label, " ~ ")
 		right := gist(t, reply) == want[0]
 		for _, words := range want[1:] {
 			shown, lacks := strings.CutPrefix(words, "no ")
 			right = right && strings.Contains(strings.ReplaceAll(reply.Text, "\u00a0", " "), shown) != lacks
 		}
 		if !right {
-			t.Errorf("line %d: %s\nwant %s\ngot  %s\n%s", n+1, messages, expected, gist(t, reply), reply.Text)
+			t.Errorf("line %d: %s\nwant %s\ngot  %s\n%s", c.line, c.messages, c.label, gist(t, reply), reply.Text)
 		}
-	}
+	})
 }
 
 // A name may hold words of any vocabulary: Rio de Janeiro, Ras Al Khaimah, La Paz.
