@@ -7,12 +7,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lindenbot/linden/calc/place/internal/index"
 	"github.com/lindenbot/linden/calc/place/internal/sphere"
 )
-
-// nearestKm is how far from any town a point still takes its country and land mass.
-const nearestKm = 300
 
 // coordinates matches two angles. Each has a sign, degrees, minutes, seconds and
 // a compass letter before or after; the text may start with a name and a bracket.
@@ -43,7 +39,7 @@ func parsePoint(text string) (*Place, bool) {
 }
 
 // parseAngles gives unmarked angles for a text that is not two angles. Plain
-// decimals skip the pattern: with it, a lookup takes about twice as long.
+// decimals skip the pattern, which costs more than the rest of a lookup.
 func parseAngles(text string) (name string, first, second angle) {
 	digits := strings.IndexAny(text, "0123456789")
 	if digits < 0 || !strings.ContainsAny(strings.TrimLeft(text[digits:], "0123456789"), "0123456789") {
@@ -102,37 +98,6 @@ func pointAt(at sphere.Position, name string) Place {
 		point.Region, point.Country, point.Land = near.Region, near.Country, near.Land
 	}
 	return point
-}
-
-// nearestSite finds the nearest site within nearestKm. Of two at one spot it
-// gives the one that bears a name, if either does.
-func nearestSite(at sphere.Position, name string) (nearest index.SiteID, found bool) {
-	const perKm = index.PerDegree / sphere.KmPerDegree
-	lat, lon := int32(math.Round(at.Lat*index.PerDegree)), int32(math.Round(at.Lon*index.PerDegree))
-	// Over such distances the map is flat enough, once its longitudes are narrowed.
-	narrowing, limit := math.Cos(at.Lat*math.Pi/180), nearestKm*perKm*nearestKm*perKm
-	start := int(atlas.FirstNorthOf(lat))
-	// Sites lie south to north, so a search ends where latitude alone is too far.
-	// It goes both ways in turn, so that a find on either side shortens the other.
-	const stride = 32
-	next, open := [2]int{start, start - 1}, [2]bool{true, true}
-	for way := 0; open[0] || open[1]; way = 1 - way {
-		for n := 0; n < stride && open[way]; n++ {
-			id := index.SiteID(next[way])
-			if open[way] = next[way] >= 0 && next[way] < atlas.Sites(); !open[way] {
-				break
-			}
-			next[way] += 1 - 2*way
-			siteLat, siteLon := atlas.Position(id)
-			across := max(siteLon-lon, lon-siteLon)
-			north, east := float64(siteLat-lat), float64(min(across, 360*index.PerDegree-across))*narrowing
-			open[way] = north*north <= limit
-			if square := north*north + east*east; square < limit || square == 0 && name != "" && placeOf(id).shortName() == name {
-				nearest, found, limit = id, true, square
-			}
-		}
-	}
-	return nearest, found
 }
 
 // formatPosition writes degrees with one to six decimals.

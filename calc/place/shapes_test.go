@@ -1,6 +1,7 @@
 package place
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 )
@@ -118,6 +119,22 @@ func TestASmallAreaGivesItsGatewayOnALongLeg(t *testing.T) {
 		_, r := ResolvePair(Query{Text: c.from, Travel: c.travel}, Query{Text: c.to, Travel: c.travel})
 		if c.want == "" && r.Status != Area || c.want != "" && (r.Status != Chosen || !is(r.Place, c.want)) {
 			t.Errorf("%s to %s: %s, want %q", c.from, c.to, describe(r), c.want)
+		}
+	}
+}
+
+func TestAJumbledAddressGivesAWholePlaceOrNone(t *testing.T) {
+	words := strings.Fields("10 221B 94110 4307 M5V 2T6 T5 terminal St street rue de Hauptstraße NW county Tompkins Co CO USA Mc Lean Kamuela HI Gent London PMO LICJ Hbf Sud S")
+	gaps := []string{" ", " ", ", ", "-", " (", "/"}
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 5000 {
+		var text strings.Builder
+		for range 1 + random.IntN(7) {
+			text.WriteString(words[random.IntN(len(words))] + gaps[random.IntN(len(gaps))])
+		}
+		Recognise(text.String()) // must not panic
+		if r := Resolve(Query{Text: text.String(), Exact: true}); isPlaced(r) && (r.Place.Name == "" || r.Place.Country == "" || r.Place.Land == "") {
+			t.Errorf("%q: %+v", text.String(), r.Place)
 		}
 	}
 }

@@ -153,14 +153,6 @@ func (x *Index) IsAirport(id SiteID) bool { return u32(x.record(id), 6)&airportF
 // HasAirport is Site(id).HasAirport.
 func (x *Index) HasAirport(id SiteID) bool { return u32(x.record(id), 6)&hasAirportFlag != 0 }
 
-// FirstNorthOf is the first site at or north of a latitude, or Sites() if there is none.
-func (x *Index) FirstNorthOf(lat int32) SiteID {
-	return SiteID(sort.Search(x.Sites(), func(i int) bool {
-		at, _ := x.Position(SiteID(i))
-		return at >= lat
-	}))
-}
-
 func (x *Index) areaRecord(id AreaID) string {
 	return x.section[areasSection][int(id)*areaSize:][:areaSize]
 }
