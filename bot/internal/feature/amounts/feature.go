@@ -170,7 +170,7 @@ func (q *query) turnTo(to view) {
 func latest(t *turn.Turn) (q query, own bool, err error) {
 	// The button comes first: an answer that has one may have left no result.
 	if argument, _ := t.Offered(name, turn.OpenAmount); amountOf(argument) != nil {
-		return query{View: amountView, Amount: amountOf(argument)}, false, nil
+		return recast(t, amountView, *amountOf(argument)), false, nil
 	}
 	result, err := t.Latest()
 	if errors.Is(err, turn.ErrAway) {
@@ -180,9 +180,20 @@ func latest(t *turn.Turn) (q query, own bool, err error) {
 		return q, true, nil
 	}
 	if mass := result.Total(); mass > 0 && mass <= maxAmount {
-		return query{View: amountView, Amount: &mass}, false, nil
+		return recast(t, amountView, mass), false, nil
 	}
 	return query{}, false, err
+}
+
+// recast is the query for another feature's total. If that is the latest
+// journey's, the query keeps the journey within reach of Save.
+func recast(t *turn.Turn, as view, total calc.Kilograms) query {
+	q := query{View: as, Amount: &total}
+	result, _ := t.LatestJourney() // Without the store there is nothing to save to.
+	if journey, ok := result.Journey(); ok && journey.Mass == total {
+		q.Journey = result.Ref
+	}
+	return q
 }
 
 func amountOf(argument string) *calc.Kilograms {
@@ -198,7 +209,7 @@ func open(t *turn.Turn, argument string) (chat.Reply, error) {
 	if amount == nil {
 		return t.Expired(), nil
 	}
-	return respond(t, query{View: allView, Amount: amount}, nil)
+	return respond(t, recast(t, allView, *amount), nil)
 }
 
 // again answers a remembered query, changed.

@@ -44,6 +44,7 @@ type query struct {
 	Price *price.Price    `json:"price,omitempty"`
 	// Doubt is the words that may change the figure, until the user lets them go.
 	Doubt string `json:"doubt,omitempty"`
+	turn.Source
 }
 
 // group is some trees of one species and size.

@@ -56,6 +56,12 @@ func (id savedID) key(t *turn.Turn) store.Key { return store.Key{Table: table(t)
 func read(t *turn.Turn) ([]saved, error) {
 	var log []saved
 	err := t.List(table(t), func(stored store.Entry) error {
+		const long = 200
+		if len(log) == long {
+			if err := t.Reserve(maxSaved * 2 * turn.KB); err != nil {
+				return err
+			}
+		}
 		s, err := turn.Decode[saved](stored.Value)
 		if s != nil {
 			log = append(log, *s)
@@ -81,7 +87,7 @@ func saveLatest(t *turn.Turn, rest string) (chat.Reply, error) {
 	if !onlyNoise(t, rest) {
 		return chat.Reply{}, turn.ErrPass
 	}
-	result, err := t.Latest()
+	result, err := t.LatestJourney()
 	if _, ok := result.Journey(); ok {
 		return save(t, result)
 	}

@@ -145,3 +145,16 @@ func TestForgetMeLeavesNoTrace(t *testing.T) {
 	}
 	olga.Say("event").Is(chat.Info, "Team Day 1 person 32.8 kg")
 }
+
+func TestAJourneyIsSavedAfterItsFollowUps(t *testing.T) {
+	for _, between := range [][]string{{"in white oaks", "20 years"}, {"Details", "Trees and equivalents"}, {"Details", "at 4 euro a tree"}} {
+		ana := bottest.New(t, bot.Config{}).User("ana")
+		ana.Say("plane 1000 km")
+		for _, text := range between {
+			ana.Say(text)
+		}
+		ana.Say("log that").Is(chat.Info, "Saved", "280 kg")
+		ana.Say("5 t")
+		ana.Say("save").Is(chat.Error, "no journey")
+	}
+}
