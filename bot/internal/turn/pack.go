@@ -23,7 +23,7 @@ const (
 )
 
 // phrases are part of the stored format: add to the end, and change none. There
-// are codes for 59. Each starts with punctuation, and is at least 4 bytes long.
+// are codes for 59. Each starts with one of ",{} or a space, and is at least 4 bytes long.
 var phrases = [...]string{
 	`{"ref":"`, `","feature":"`, `","feature":"trip","content":{"legs":[{"mode":"`, `","content":{`,
 	`},{"mode":"`, `"train","km":`, `"plane","km":`, `","km":`,
@@ -31,6 +31,9 @@ var phrases = [...]string{
 	`","region":"`, `","country":"`, `","lat":`, `,"lon":`, `,"kind":"town","population":`, `,"kind":"airport"`,
 	`,"land":"`, `,"land":"Eurasia`, `"},"estimated":true`, `"},"estimated":true},{"mode":"`,
 	`}],"return":true`, `,"set":"cdv","kg_co2e":`, `,"set":"desnz","kg_co2e":`, `,"kg_co2e":`, `":true`,
+	`"car","km":`, `"bus","km":`, `"ferry","km":`, `","class":"`, `","fuel":"`, `","occupants":`, `,"origin":`,
+	`,"kind":"airport","code":"`, `","land":"`, `","land":"Eurasia`, ` International Airport`, ` Airport`, `,"land":"North America`,
+	`}],"set":"cdv","kg_co2e":`, `,"doubts":[{"chosen":`, `"},"others":[`, `,"remarks":[{"kind":"`, `,"assumed":true`, `,"nights":`, `,"people":`,
 }
 
 // hashOf spreads the first four bytes of some text.
@@ -55,7 +58,7 @@ func pack(text []byte) []byte {
 		switch b := rest[0]; {
 		case len(rest) > 1 && isDigit(b) && isDigit(rest[1]):
 			packed, taken = append(packed, codePairs+10*(b-'0')+rest[1]-'0'), 2
-		case len(rest) >= 4 && (b == '"' || b == ',' || b == '{' || b == '}'):
+		case len(rest) >= 4 && (b == '"' || b == ',' || b == '{' || b == '}' || b == ' '):
 			hash := hashOf(rest)
 			packed, taken = packRepeat(packed, text, at, int(latest[hash]))
 			latest[hash] = int32(at)
@@ -88,8 +91,9 @@ func phraseAt(text []byte) (index uint8, length int) {
 func packRepeat(packed, text []byte, at, earlier int) ([]byte, int) {
 	rest, same := text[at:], 0
 	code, taken := phraseAt(rest)
+	// A copy stops at the next object, which may be worth a copy from elsewhere.
 	if earlier < at && at-earlier <= maxDistance {
-		for limit := min(len(rest), maxCopy); same < limit && text[earlier+same] == rest[same]; {
+		for limit := min(len(rest), maxCopy); same < limit && text[earlier+same] == rest[same] && (same == 0 || rest[same] != '{'); {
 			same++
 		}
 	}

@@ -2,6 +2,8 @@ package turn
 
 import (
 	"bytes"
+	"fmt"
+	"hash/crc32"
 	"strings"
 	"testing"
 
@@ -26,5 +28,19 @@ func TestARepeatFarBackIsNotCopied(t *testing.T) {
 	text := []byte(`"a long name"` + strings.Repeat("x", maxDistance) + `"a long name"`)
 	if !bytes.Equal(unpack(pack(text)), text) {
 		t.Error("the text changed")
+	}
+}
+
+// What is stored must go on meaning the same: a new phrase only adds to this.
+func TestCodesKeepTheirMeaning(t *testing.T) {
+	packed := []byte("\x00id\x02train\x07\x97.5\x08CZ\x0a\x0cPlze\x7f\xc5\x7f\x88\x0b\x1f\x0f\x00\x20\xe4")
+	const want = `{"ref":"id","feature":"trip","content":{"legs":[{"mode":"train","km":23.5,"from_country":"CZ` +
+		`","origin":{"name":"Plzeň"},"destination":{"name":"Plzeň","class":"`
+	if got := unpack(packed); string(got) != want {
+		t.Errorf("got %s", got)
+	}
+	const released, sum = 48, "5d5882c0"
+	if got := fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(strings.Join(phrases[:released], "\n")))); got != sum {
+		t.Errorf("a phrase has changed: their checksum is %s", got)
 	}
 }
