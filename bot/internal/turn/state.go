@@ -41,6 +41,8 @@ type state struct {
 	// lasting is set once the reply depends on the change being made. Any other
 	// reply can go out without its buttons if the commit fails.
 	lasting bool
+	// bulky is set if the change is too large to be let into a full store.
+	bulky   bool
 	failure error
 
 	scratch   []store.Table
@@ -185,6 +187,7 @@ func (t *Turn) put(key store.Key, value []byte) {
 func (t *Turn) Hold(entry store.Entry, ttl time.Duration) {
 	t.state.change.Drop = append(t.state.change.Drop, entry.Key.Table)
 	t.put(entry.Key, entry.Value)
+	t.state.bulky = true
 	t.Expire(entry.Key.Table, ttl)
 }
 
@@ -247,8 +250,8 @@ func (t *Turn) Repeated() bool {
 	return t.Request.ID != "" && errors.Is(t.commitNow(t.Space(), change), store.ErrDuplicate)
 }
 
-// Deletes reports whether the turn is Deleting.
-func (t *Turn) Deletes() bool { return t.state.change.Frees }
+// Deletes reports whether the turn is Deleting, and Holds nothing.
+func (t *Turn) Deletes() bool { return t.state.change.Frees && !t.state.bulky }
 
 // Lasting reports whether the reply claims something that only a commit makes true.
 func (t *Turn) Lasting() bool { return t.state.lasting }
@@ -278,7 +281,7 @@ func (t *Turn) Commit() error {
 			return err
 		}
 	}
-	change.Once, change.Sender = store.Once(t.Request.ID), string(t.user)
+	change.Once, change.Sender, change.Frees = store.Once(t.Request.ID), string(t.user), t.Deletes()
 	ctx, cancel := context.WithTimeout(t.ctx, timeout)
 	defer cancel()
 	err := t.Env.Store.Commit(ctx, t.Space(), change)

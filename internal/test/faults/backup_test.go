@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -27,9 +26,7 @@ func roomOn(t *testing.T, location storage.Location) *bottest.Room {
 }
 
 func importRoster(user *bottest.User, people int) {
-	roster := "name,mode,distance km\n" + strings.Repeat("Ida,train,500\n", people)
-	open := func(context.Context) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(roster)), nil }
-	user.Send(func(r *chat.Request) { r.Attachments = []chat.Attachment{{Name: "roster.csv", Open: open}} }).Is(chat.Event)
+	user.SendRoster("name,mode,distance km\n" + strings.Repeat("Ida,train,500\n", people)).Is(chat.Event)
 }
 
 func TestBackupOfABusyRedisRestoresEventsThatAgreeWithThemselves(t *testing.T) {

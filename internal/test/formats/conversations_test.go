@@ -2,9 +2,7 @@ package formats
 
 import (
 	"context"
-	"io"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/lindenbot/linden/bot"
@@ -17,14 +15,6 @@ import (
 const journey = "train Brno to Prague, then fly to Lisbon, return"
 
 var cardAt = chat.Posted{Channel: "C1", Message: "M1"}
-
-func attach(user *bottest.User, roster string) bottest.Reply {
-	file := chat.Attachment{
-		Name: "roster.csv",
-		Open: func(context.Context) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(roster)), nil },
-	}
-	return user.Send(func(r *chat.Request) { r.Attachments = []chat.Attachment{file} })
-}
 
 // elsewhere is a user in a second channel of the space.
 func elsewhere(room *bottest.Room, id chat.UserID) *bottest.User {
@@ -74,12 +64,12 @@ func begin(t *testing.T, s store.Store) {
 	room.User("ben").Say("event join train 500 km").Is(chat.Event)
 	acrossSpaces(room, "S1").Say("event join train 250 km").Is(chat.Event)
 	olga.Say("event add Guest: train 100 km").Is(chat.Event)
-	attach(olga, "name,from,mode,distance km\nIda,,train,1000\nIvo,Qqqqqq,,\n").Is(chat.Event)
+	olga.SendRoster("name,from,mode,distance km\nIda,,train,1000\nIvo,Qqqqqq,,\n").Is(chat.Event)
 
 	planner := elsewhere(room, "pat")
 	planner.Say("event new Summit in Paris")
 	planner.Say("event new Retreat in Rome")
-	attach(planner, "name,mode,distance km\nUna,train,500\n").Is(chat.Question)
+	planner.SendRoster("name,mode,distance km\nUna,train,500\n").Is(chat.Question)
 }
 
 // carryOn finishes what begin began.

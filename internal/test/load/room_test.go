@@ -1,11 +1,8 @@
 package load
 
 import (
-	"context"
 	"fmt"
-	"io"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/lindenbot/linden/bot"
@@ -72,8 +69,7 @@ func TestRoomThatLastingRecordsTakeInRedis(t *testing.T) {
 	for i := range rows {
 		roster += fmt.Sprintf("Participant %d,%s\n", i, mainland[i%len(mainland)])
 	}
-	open := func(context.Context) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(roster)), nil }
-	olga.Send(func(r *chat.Request) { r.Attachments = []chat.Attachment{{Name: "roster.csv", Open: open}} }).Is(chat.Event)
+	olga.SendRoster(roster).Is(chat.Event)
 	for i := range count {
 		room.User(chat.UserID(fmt.Sprint("U", i))).Say("event join train from Brno").Is(chat.Event)
 		olga.Press(olga.Say("train Brno to Prague"), "Save")

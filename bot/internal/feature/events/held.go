@@ -25,6 +25,9 @@ func heldTable(user turn.Tag) store.Table { return store.Table("event-upload/" +
 // askHolding keeps the roster over a question, in place of any other that the
 // user had waiting. A file that is no table is refused before anything is asked.
 func askHolding(t *turn.Turn, state pending, question chat.Reply, choices []turn.Choice, buttons ...turn.Choice) (chat.Reply, error) {
+	if err := reserveImport(t, attachment(t).Size); err != nil {
+		return chat.Reply{}, err
+	}
 	name, content, err := download(t)
 	if err == nil {
 		_, err = sheet.Read(bytes.NewReader(content), nil)
