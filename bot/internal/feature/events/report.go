@@ -47,13 +47,8 @@ func percent(p *lang.Printer, part, whole calc.Kilograms) string {
 	return "<" + p.String("event.percent", lang.Str("Number", p.Decimal(0.1, 1)))
 }
 
-// describe gives the totals and takes them apart. The detailed form is for
+// present gives the totals and takes them apart. The detailed form is for
 // organisers: it names origins that only one or two people come from.
-func (e *event) describe(t *turn.Turn, entries []*entry, detailed bool) (chat.Reply, breakdown) {
-	b := breakDown(entries)
-	return e.present(t, b, detailed), b
-}
-
 func (e *event) present(t *turn.Turn, b breakdown, detailed bool) chat.Reply {
 	p := t.P
 	reply, numbers := e.totals(t, b.total)
