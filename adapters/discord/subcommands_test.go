@@ -96,10 +96,10 @@ func TestEverySubcommandWorks(t *testing.T) {
 func (v *visitor) journeys() {
 	brno, prague := v.picks("journey", "from", "Brno"), v.picks("journey", "to", "Prague")
 	v.runs("ask", options{"text": v.example("text")}, chat.Journey)
-	v.runs("journey", options{"from": brno, "to": prague, "mode": "train", "return": "false"}, chat.Journey, ": 9.31 kg")
-	v.runs("journey", options{"from": "Brno", "to": "Prague", "mode": "train", "return": "true"}, chat.Journey, ": 18.6 kg")
-	v.runs("journey", options{"from": brno, "to": prague}, chat.Comparison, "9.31 kg")
-	v.runs("compare", options{"from": brno, "to": prague}, chat.Comparison, "9.31 kg")
+	v.runs("journey", options{"from": brno, "to": prague, "mode": "train", "return": "false"}, chat.Journey, ": 9.75 kg")
+	v.runs("journey", options{"from": "Brno", "to": "Prague", "mode": "train", "return": "true"}, chat.Journey, ": 19.5 kg")
+	v.runs("journey", options{"from": brno, "to": prague}, chat.Comparison, "9.75 kg")
+	v.runs("compare", options{"from": brno, "to": prague}, chat.Comparison, "9.75 kg")
 	for _, choice := range mode.choices {
 		v.runs("journey", options{"from": v.picks("journey", "from", "Berlin"), "to": "Potsdam", "mode": choice}, chat.Journey)
 	}

@@ -42,14 +42,14 @@ func TestALegIsEnteredInAModalWithSuggestedPlaces(t *testing.T) {
 		values := map[string]string{"mode": "Train", "from": r.send(r.ana.Type(modal, "from", "Brn")).Options[0].Value, "to": "Qwrtzplk"}
 		equal(t, strings.Contains(r.send(r.ana.Submit(modal, values)).Errors["to"], "Qwrtzplk"), true)
 		values["to"] = r.send(r.ana.Type(modal, "to", "Pragu")).Options[0].Value
-		r.at(r.ask(r.ana.Submit(modal, values), "9.31"), seat{"C1", "", "UANA"})
+		r.at(r.ask(r.ana.Submit(modal, values), "9.75"), seat{"C1", "", "UANA"})
 	})
 }
 
 func TestTheHomeTabHoldsTripsEventsAndSettings(t *testing.T) {
 	onBoth(t, func(t *testing.T, r *rig) {
 		r.linden()
-		cited := r.ask(r.ana.Shortcut("footprint", "Hi all! I took the *train* from Brno to Prague :tada:"), "9.31")
+		cited := r.ask(r.ana.Shortcut("footprint", "Hi all! I took the *train* from Brno to Prague :tada:"), "9.75")
 		r.ask(r.ana.Click(cited, "Save"), "Saved")
 		r.ask(r.ana.Command("event new Team Day in Vienna"), "Team Day")
 		home := r.ask(r.ana.OpenHome(), "Brno → Prague")

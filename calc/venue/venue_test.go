@@ -3,6 +3,7 @@ package venue_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -47,8 +48,54 @@ func TestSearchFindsWhereMostPeopleAre(t *testing.T) {
 	}
 }
 
+func town(name string) place.Place { return place.Resolve(place.Query{Text: name}).Place }
+
+func TestTrainsFollowTheRailwayAndItsFerries(t *testing.T) {
+	// 485 km of railway against a straight line of 305, and 82 km on foot aboard a ferry.
+	for ends, want := range map[[2]string]float64{{"Oslo", "Bergen"}: 2 * 485 * 0.04, {"Helsinki", "Tallinn"}: 2 * 82 * 0.02295} {
+		got := venue.Rank(journey.CDV(), []venue.Origin{{Place: town(ends[0]), People: 1}}, []place.Place{town(ends[1])})[0].CO2e
+		if math.Abs(float64(got)/want-1) > 0.1 {
+			t.Errorf("%v: got %v kg, want about %v", ends, got, want)
+		}
+	}
+}
+
+// scattered gives people at distinct points around the cities near Frankfurt.
+func scattered(people int) (origins []venue.Origin) {
+	centre, random := town("Frankfurt"), rand.New(rand.NewPCG(1, 2))
+	cities := slices.DeleteFunc(place.Cities(3000), func(p place.Place) bool { return place.Distance(p, centre) > 1200 })
+	for i := range people {
+		at := cities[i%len(cities)]
+		at.Lat, at.Lon = at.Lat+place.Degrees(random.NormFloat64()/4), at.Lon+place.Degrees(random.NormFloat64()/4)
+		origins = append(origins, venue.Origin{Place: at, People: 1})
+	}
+	return origins
+}
+
+func TestGroupingNeighboursAndShortlistingKeepTheResult(t *testing.T) {
+	origins := scattered(9000)
+	best := venue.Search(journey.CDV(), origins, 1)[0]
+	var apart float64
+	for few := range slices.Chunk(origins, 3000) {
+		apart += float64(venue.Rank(journey.CDV(), few, []place.Place{best.Place})[0].CO2e)
+	}
+	if math.Abs(float64(best.CO2e)/apart-1) > 0.005 {
+		t.Errorf("grouped, they come to %v kg; apart, to %v", best.CO2e, apart)
+	}
+	few := origins[:100]
+	if got, want := venue.Search(journey.CDV(), few, 5), venue.Rank(journey.CDV(), few, place.Cities(venue.Cities))[:5]; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func BenchmarkSearchOverCoordinates(b *testing.B) {
+	origins := scattered(100_000)
+	for b.Loop() {
+		venue.Search(journey.CDV(), origins, 5)
+	}
+}
+
 func ExampleRank() {
-	town := func(name string) place.Place { return place.Resolve(place.Query{Text: name}).Place }
 	origins := []venue.Origin{{Place: town("Brno"), People: 6}, {Place: town("Munich"), People: 3}}
 	for _, total := range venue.Rank(journey.CDV(), origins, []place.Place{town("Lisbon"), town("Vienna")}) {
 		fmt.Printf("%s %.1f t\n", total.Place.Name, total.CO2e.Tonnes())

@@ -14,9 +14,9 @@ const journey = "train Brno to Prague, then fly to Lisbon, return"
 
 func TestAsk(t *testing.T) {
 	file := useDataDir(t)
-	call(t, "", "ask", journey).ends(statusOK, "1.27 t")
-	call(t, "", append([]string{"ask"}, strings.Fields(journey)...)...).ends(statusOK, "1.27 t")
-	call(t, "", "ask", "--lang", "es", journey).ends(statusOK, "1,27 t")
+	call(t, "", "ask", journey).ends(statusOK, "1.28 t")
+	call(t, "", append([]string{"ask"}, strings.Fields(journey)...)...).ends(statusOK, "1.28 t")
+	call(t, "", "ask", "--lang", "es", journey).ends(statusOK, "1,28 t")
 	call(t, "", "ask", "-5 km by car").ends(statusFailed)
 	call(t, "", "ask", "settings units miles").ends(statusOK, "Not saved")
 	if _, err := os.Stat(file); err == nil {
@@ -42,15 +42,15 @@ func TestChatWritesAReplyALine(t *testing.T) {
 func TestChatKeepsEachUsersSettings(t *testing.T) {
 	useDataDir(t)
 	call(t, "settings language es", "--user", "ana").ends(statusOK)
-	call(t, journey, "--user", "ana").ends(statusOK, "1,27 t")
-	call(t, journey, "--user", "ben").ends(statusOK, "1.27 t")
-	call(t, journey, "--user", "ana", "--lang", "en").ends(statusOK, "1.27 t")
+	call(t, journey, "--user", "ana").ends(statusOK, "1,28 t")
+	call(t, journey, "--user", "ben").ends(statusOK, "1.28 t")
+	call(t, journey, "--user", "ana", "--lang", "en").ends(statusOK, "1.28 t")
 }
 
 func TestChatGoesOnWhileTheFileIsLocked(t *testing.T) {
 	holdOpen(t, useDataDir(t))
 	call(t, "trip\ntrain Brno to Prague\nfly to Lisbon\ndone\nsettings units miles").
-		ends(statusOK, "in use by another process", "nothing is saved", "1.27 t", "Not saved")
+		ends(statusOK, "in use by another process", "nothing is saved", "1.28 t", "Not saved")
 }
 
 func TestBackupMovesEverythingToRedisAndBack(t *testing.T) {
@@ -64,9 +64,9 @@ func TestBackupMovesEverythingToRedisAndBack(t *testing.T) {
 
 	call(t, "", "restore", backup, redis).ends(statusOK, "Restored")
 	call(t, "", "restore", backup, redis).ends(statusFailed, "--replace")
-	call(t, journey, redis).ends(statusOK, "1,27 t")
+	call(t, journey, redis).ends(statusOK, "1,28 t")
 
 	piped := call(t, "", "backup", "-", redis).ends(statusOK).out
 	call(t, piped, "restore", "-", "--data-dir", dir).ends(statusOK)
-	call(t, journey, "--data-dir", dir).ends(statusOK, "1,27 t")
+	call(t, journey, "--data-dir", dir).ends(statusOK, "1,28 t")
 }

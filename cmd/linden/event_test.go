@@ -32,8 +32,8 @@ func TestEventPrintsOneObjectAndWritesNothingUnasked(t *testing.T) {
 	if err := json.Unmarshal([]byte(out), &got); err != nil || status != statusOK {
 		t.Fatalf("status %d, %v: %s", status, err, out)
 	}
-	// Two people, both ways, 111.1 km x 1.25 at 0.04 kg.
-	if got.People != 3 || got.Counted != 2 || math.Abs(got.Mass-22.22) > 0.1 || len(got.Problems) != 1 || got.Problems[0].Row != 3 {
+	// Two people, both ways, 148.5 km at 0.04 kg.
+	if got.People != 3 || got.Counted != 2 || math.Abs(got.Mass-23.76) > 0.1 || len(got.Problems) != 1 || got.Problems[0].Row != 3 {
 		t.Errorf("got %+v", got)
 	}
 	if files, _ := os.ReadDir("."); len(files) != 1 {

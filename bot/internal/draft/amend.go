@@ -11,7 +11,8 @@ import (
 
 // Reopen makes a draft of a settled trip, so that it can be changed.
 func Reopen(tr trip.Trip, options Options) *Draft {
-	d := &Draft{Options: options, Way: trip.OneWay, Times: tr.Times, Per: tr.Per, People: tr.People, Instead: tr.Instead, Doubts: tr.Doubts}
+	tr = tr.Joined()
+	d := &Draft{Options: options, Way: trip.OneWay, Times: tr.Times, Per: tr.Per, People: tr.People, Instead: tr.Instead, Named: tr.Named, Doubts: tr.Doubts}
 	if tr.Return {
 		d.Way = trip.Return
 	}

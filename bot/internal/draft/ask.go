@@ -181,15 +181,13 @@ func askLength(t *turn.Turn, length *trip.Length) *Obstacle {
 
 // askOtherMode questions a leg that its mode cannot make, and offers those that can.
 func askOtherMode(t *turn.Turn, gap *Gap) *Obstacle {
-	p, leg, modes := t.P, gap.Leg, []journey.Mode{journey.Plane, journey.Ferry}
-	if gap.Kind == OutOfReach {
-		modes = slices.DeleteFunc([]journey.Mode{journey.Train, journey.Bus, journey.Car, journey.Plane}, func(mode journey.Mode) bool {
-			return leg.By(journey.Leg{Mode: mode}).Flaw() == trip.Overseas
-		})
+	p, leg, key := t.P, gap.Leg, lang.Key("journey.ask.reach")
+	if gap.Kind == NoLink {
+		key = "route.ask." + lang.Key(leg.Lacks())
 	}
-	obstacle := question(t, "journey.ask."+lang.Key(gap.Kind),
+	obstacle := question(t, key,
 		lang.Str("From", render.FullName(p, *leg.Origin)), lang.Str("To", render.FullName(p, *leg.Destination)), lang.Str("Straight", t.Distance(leg.Span())))
-	obstacle.Choices = append(modeChoices(p, modes...),
+	obstacle.Choices = append(modeChoices(p, leg.Substitutes()...),
 		turn.Choice{Label: p.String("journey.button.insist", lang.Str("Mode", render.ModeName(p, leg.Mode))), Value: chooseInsist})
 	return obstacle
 }

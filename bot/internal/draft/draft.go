@@ -54,6 +54,7 @@ type Draft struct {
 	Nights   int           `json:"nights,omitempty"`
 	Online   bool          `json:"online,omitempty"`
 	Instead  *journey.Leg  `json:"instead,omitempty"`
+	Named    []journey.Leg `json:"named,omitempty"`
 	Remarks  []trip.Remark `json:"remarks,omitempty"`
 	Doubts   []trip.Doubt  `json:"doubts,omitempty"`
 	Language lang.Tag      `json:"language,omitempty"`
@@ -157,6 +158,7 @@ func (d *Draft) adjust(said trip.Reading) {
 			leg.Shared, leg.Kind.Occupants = said.Shared, 0
 		}
 	}
+	d.Named = append(d.Named, said.Named...)
 	d.Language = cmp.Or(d.Language, said.Language)
 	d.fault = cmp.Or(d.fault, said.Fault)
 	d.Remarks = append(d.Remarks, said.Remarks...)

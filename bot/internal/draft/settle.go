@@ -55,7 +55,7 @@ func (d *Draft) Settle() (trip.Trip, *Gap) {
 	if d.fault.Kind != "" {
 		return trip.Trip{}, &Gap{Kind: Faulty, Fault: d.fault}
 	}
-	settled := trip.Trip{Times: d.Times, Per: d.Per, People: d.People, Nights: d.Nights, Instead: d.Instead}
+	settled := trip.Trip{Times: d.Times, Per: d.Per, People: d.People, Nights: d.Nights, Instead: d.Instead, Named: d.Named}
 	if d.Options.Unattended {
 		d.setAside()
 	}
@@ -83,7 +83,7 @@ func (d *Draft) Settle() (trip.Trip, *Gap) {
 		return settled, &Gap{Kind: Unexplained}
 	}
 	settled.Remarks, settled.Doubts = slices.Concat(settled.Remarks, d.unplaced(), slices.Compact(decided)), d.doubts()
-	return settled.Doubled(d.Way == trip.Return || d.Way == "" && d.Options.Return), nil
+	return settled.Staged().Doubled(d.Way == trip.Return || d.Way == "" && d.Options.Return), nil
 }
 
 // fillDestination ends the way out at the destination that goes without saying.

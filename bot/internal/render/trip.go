@@ -128,6 +128,9 @@ func PetrolAssumed(leg journey.Leg) bool { return leg.Burns() == journey.Petrol 
 // Notes says what was read in a way that the user should check, or not used.
 func Notes(t *turn.Turn, tr trip.Trip) []chat.Text {
 	notes := Remarks(t, tr.Remarks)
+	if slices.ContainsFunc(tr.Legs, trip.Leg.Staged) {
+		notes = append(notes, t.P.Text("route.note.ferry"))
+	}
 	for i := range tr.Legs {
 		if leg := &tr.Legs[i]; leg.Fit() != trip.Fits {
 			notes = append(notes, t.P.Text("journey.note.misfit", lang.Str("Route", Route(t.P, tr, leg)),
@@ -173,7 +176,7 @@ func Remarks(t *turn.Turn, all []trip.Remark) []chat.Text {
 			unused = append(unused[:2*mostRemarks], chat.Span{Value: " …"})
 		case len(notes) == mostRemarks:
 		case remark.Kind == trip.AcrossSea:
-			notes = append(notes, t.P.Text("journey.note.sea"))
+			notes = append(notes, t.P.Text("route.note.rough", lang.Str("Detour", t.P.Decimal(journey.Detour, 2))))
 		case remark.Kind == trip.TakenAsPair:
 			notes = append(notes, t.P.Text("journey.note.pair"))
 		case remark.Kind == trip.ReadAs:

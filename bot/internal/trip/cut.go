@@ -10,7 +10,7 @@ type Cut string
 
 // The cuts. Their values are stored.
 const (
-	ByRail    Cut = "rail"    // short flights over land, by train
+	ByRail    Cut = "rail"    // short flights, by train where one runs
 	SharedCar Cut = "share"   // people who drive alone, two to a car
 	InEconomy Cut = "economy" // higher cabins, in economy
 	Remote    Cut = "remote"  // people with a long flight, online
@@ -27,13 +27,13 @@ func (t Trip) Savings(set *journey.Set, total calc.Kilograms) map[Cut]calc.Kilog
 	saved := map[Cut]calc.Kilograms{}
 	for i, l := range t.Legs {
 		ways := calc.Kilograms(t.Passes(i))
-		try := func(c Cut, instead journey.Leg) {
+		try := func(c Cut, instead ...Leg) {
 			now, _ := set.Count(l.Leg) // The caller has counted it.
-			if then, err := set.Count(instead); err == nil && then.Mass < now.Mass {
-				saved[c] = Rounded(saved[c] + ways*(now.Mass-then.Mass))
+			if then, err := (Trip{Legs: instead}).Count(set); err == nil && then.Total < now.Mass {
+				saved[c] = Rounded(saved[c] + ways*(now.Mass-then.Total))
 			}
 		}
-		changed := l.Leg
+		changed := Leg{Leg: l.Leg}
 		if l.Mode == journey.Car && l.Occupants <= 1 {
 			changed.Occupants = Pair
 			try(SharedCar, changed)
@@ -49,8 +49,8 @@ func (t Trip) Savings(set *journey.Set, total calc.Kilograms) map[Cut]calc.Kilog
 			saved[Remote] = total
 		}
 		if l.placed() && l.Span() < ShortFlight {
-			if train := Between(l.Origin, l.Destination, nil).By(journey.Leg{Mode: journey.Train}); train.Flaw() != Overseas {
-				try(ByRail, train.Leg)
+			if way := Between(l.Origin, l.Destination, nil); way.against(journey.Train) == "" {
+				try(ByRail, way.By(journey.Leg{Mode: journey.Train}).Stages()...)
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/calc/route"
 )
 
 // Leg is a leg with its ends, where they are known.
@@ -17,6 +18,11 @@ type Leg struct {
 	// mode does.
 	Estimated bool `json:"estimated,omitempty"`
 	Assumed   bool `json:"assumed,omitempty"`
+	// Routed says that an estimate was measured on a map.
+	Routed bool `json:"routed,omitempty"`
+	// Of a leg's Stages, the first has the Whole leg and the rest are Onward.
+	Whole  *journey.Leg `json:"whole,omitempty"`
+	Onward bool         `json:"onward,omitempty"`
 	// Times is how often this leg alone is travelled, or 0 for once.
 	Times int `json:"times,omitempty"`
 	// Mass is set only in a Record.
@@ -44,14 +50,23 @@ func (l Leg) By(vehicle journey.Leg) Leg {
 	if l.placed() {
 		vehicle.From, vehicle.To = l.Origin.Country, l.Destination.Country
 	}
-	if l.Estimated {
-		vehicle.Distance = journey.Estimate(vehicle.Mode, l.Span())
-	}
 	if !vehicle.Mode.PerVehicle() {
 		vehicle.Occupants = 0
 	}
 	l.Leg, l.Assumed = vehicle, false
+	if l.Estimated {
+		way := l.route()
+		l.Distance, l.Routed = way.Distance, way.Basis == route.Mapped
+	}
 	return l
+}
+
+// route is the way between the ends. A leg with no mode needs no map.
+func (l Leg) route() route.Route {
+	if l.Mode == "" {
+		return route.Route{Distance: journey.Estimate(l.Mode, l.Span()), Basis: route.Direct}
+	}
+	return route.Between(l.Mode, *l.Origin, *l.Destination)
 }
 
 func (l Leg) placed() bool { return l.Origin != nil && l.Destination != nil }
@@ -74,14 +89,14 @@ const (
 	TooLong
 )
 
-// Fit compares a typed length with the straight line. One much over the
-// estimate is likelier a round trip, or the way to another place, than a detour.
+// Fit compares a typed length with the straight line. One much over that
+// and the route is likelier a round trip, or the way to another place, than a detour.
 func (l Leg) Fit() Fit {
 	switch {
 	case l.Estimated || !l.placed():
 	case l.Distance < 0.9*l.Span():
 		return TooShort
-	case l.Distance > 1.7*l.Span()+50:
+	case l.Distance > 1.7*l.Span()+50 && l.Distance > 1.35*l.route().Distance:
 		return TooLong
 	}
 	return Fits
@@ -116,9 +131,9 @@ type Flaw int
 // A Coastal leg is counted with a remark. The flaws after it need an answer.
 const (
 	Sound Flaw = iota
-	// Coastal legs go over land, though their straight line runs over the sea.
+	// Coastal legs have no route that is believed, so their length is a rough one.
 	Coastal
-	// Overseas legs go over land between places that the sea parts.
+	// Overseas legs have no way by their mode: no road or ferry, no railway, or no water.
 	Overseas
 	// OutOfReach legs are further than people go by their mode.
 	OutOfReach
@@ -132,20 +147,35 @@ var reach = map[journey.Mode]calc.Kilometres{
 
 // Flaw judges a leg whose length is estimated. A typed one is taken on trust.
 func (l Leg) Flaw() Flaw {
-	if !l.Estimated || l.Mode == "" {
+	if !l.Estimated || l.Mode == "" || l.Staged() {
 		return Sound
 	}
-	crossing := Dry
-	if l.Mode.Overland() {
-		crossing = crossingOf(*l.Origin, *l.Destination)
+	basis := route.Mapped
+	if !l.Routed {
+		basis = l.route().Basis
 	}
 	switch furthest, limited := reach[l.Mode]; {
-	case crossing == Parted && !l.Assumed:
+	case l.Assumed:
+	case limited && l.Span() > furthest && (l.linked() || !l.Mode.Overland()):
+		return OutOfReach
+	case basis == route.Impossible, l.Mode == journey.Train && basis == route.Unmapped && l.trackless():
 		return Overseas
 	case limited && l.Span() > furthest:
 		return OutOfReach
-	case crossing != Dry:
+	}
+	if basis > route.Direct && l.Span() > local {
 		return Coastal
 	}
 	return Sound
+}
+
+// local is a straight line within which the maps may well lack a way that exists,
+// and an estimate is as good.
+const local calc.Kilometres = 50
+
+// trackless reports whether a leg goes further than a suburban train, with an
+// end in a country that has no other.
+func (l Leg) trackless() bool {
+	lacks := func(country calc.Country) bool { return country != "" && !route.PassengerRail(country, country) }
+	return l.Span() > local && (lacks(l.Origin.Country) || lacks(l.Destination.Country))
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/calc/route"
 )
 
 // Transit is public transport of no stated kind. A person is asked which; for a
@@ -25,7 +26,11 @@ func (l Leg) assuming(vehicle journey.Leg) Leg {
 // Assume gives a leg whose mode is missing a train or a plane, with what fits
 // of the variant that was said.
 func (l Leg) Assume(variant Variant) Leg {
-	return l.assuming(variant.On(journey.Leg{Mode: journey.AssumedMode(l.Span(), l.linked())}))
+	mode := journey.AssumedMode(l.Span(), l.linked())
+	if l.Estimated && mode == journey.Train && l.Span() > 0 {
+		mode, _ = route.Assumed(*l.Origin, *l.Destination)
+	}
+	return l.assuming(variant.On(journey.Leg{Mode: mode}))
 }
 
 func (l Leg) byTransit() Leg {

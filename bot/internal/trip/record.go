@@ -38,7 +38,8 @@ func (t Trip) Record(set *journey.Set, venue *place.Place) (Record, error) {
 		kept.Distance = Rounded(leg.Distance * calc.Kilometres(t.Passes(i)))
 		kept.Mass = Rounded(counted.Legs[i].Mass * calc.Kilograms(t.Passes(i)))
 		r.Legs, r.Origin = append(r.Legs, kept), cmp.Or(r.Origin, leg.Origin)
-		if venue == nil && leg.Destination != nil && (r.Origin == nil || *leg.Destination != *r.Origin) {
+		port := i+1 < len(t.Legs) && t.Legs[i+1].Onward
+		if venue == nil && !port && leg.Destination != nil && (r.Origin == nil || *leg.Destination != *r.Origin) {
 			stay = leg.Destination
 		}
 	}

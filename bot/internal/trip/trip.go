@@ -1,7 +1,7 @@
 // Package trip is the one model of a journey: the Reading that a source gives,
 // the Trip that it settles into, and the Record of how that was counted. Every
 // rule about a journey is here: a missing mode (mode.go), sharing and legs that
-// cannot exist (leg.go), namesakes (namesake.go) and doubling (this file).
+// cannot exist (leg.go), ferries on the way (ferry.go), namesakes (namesake.go) and doubling (this file).
 package trip
 
 import (
@@ -28,6 +28,8 @@ type Trip struct {
 	Online bool   `json:"online,omitempty"`
 	// Instead is the vehicle that the trip was made instead of, for what it saved.
 	Instead *journey.Leg `json:"instead,omitempty"`
+	// Named are the vehicles that a comparison was asked for.
+	Named []journey.Leg `json:"named,omitempty"`
 
 	Remarks []Remark `json:"remarks,omitempty"`
 	Doubts  []Doubt  `json:"doubts,omitempty"`

@@ -108,7 +108,7 @@ func TestOneOfTwoReplicasOnAShardIsKilled(t *testing.T) {
 	doomed := g.start()
 	g.start()
 	g.answers(g.ana.Ask("trip"))
-	g.answers(g.ana.Ask("train Brno to Prague"), "9.31 kg")
+	g.answers(g.ana.Ask("train Brno to Prague"), "9.75 kg")
 	doomed.Kill()
 	prompt := g.answers(g.ana.Ask("fly to Lisbon"), "628 kg")
 	g.answers(g.ana.Click(prompt, "Done"), total)
@@ -140,7 +140,7 @@ func TestDiscordCutsTheSocket(t *testing.T) {
 	g := newGuild(t)
 	replica := g.start()
 	g.answers(g.ana.Ask("trip"))
-	g.answers(g.ana.Ask("train Brno to Prague"), "9.31 kg")
+	g.answers(g.ana.Ask("train Brno to Prague"), "9.75 kg")
 	g.Cut()
 	replica.Await("the session to be resumed", func() bool { return g.Traffic().Resumes == 1 })
 	g.answers(g.ana.Ask("fly to Lisbon"), "628 kg")
@@ -151,7 +151,7 @@ func TestDiscordOverHTTP(t *testing.T) {
 	t.Parallel()
 	g := newGuild(t, "REDIS_URL="+redistest.URL(t))
 	g.env = append(g.env, "DISCORD_PUBLIC_KEY="+g.PublicKey(), "DISCORD_APP_ID="+fakediscord.AppID)
-	for _, turn := range []struct{ text, want string }{{"trip", ""}, {"train Brno to Prague", "9.31 kg"}, {"fly to Lisbon", "628 kg"}, {"done", total}} {
+	for _, turn := range []struct{ text, want string }{{"trip", ""}, {"train Brno to Prague", "9.75 kg"}, {"fly to Lisbon", "628 kg"}, {"done", total}} {
 		replica := g.start()
 		g.DeliverTo(replica.URL("/discord/interactions"))
 		g.answers(g.ana.Ask(turn.text), turn.want)

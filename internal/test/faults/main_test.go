@@ -18,7 +18,7 @@ func TestMain(m *testing.M) { lindentest.Main(m) }
 const (
 	journey = "train Brno to Prague, then fly to Lisbon, return"
 	// total is the worked value of docs/method.md for that journey.
-	total = "1.27 t"
+	total = "1.28 t"
 )
 
 // patiently bounds a wait that only runs out when a test is failing.

@@ -22,7 +22,7 @@ func TestGuidedJourneyOutlivesAKill(t *testing.T) {
 			w := newWorkspace(t, overSocket, storage(t))
 			first := w.start()
 			w.command("UANA", "trip")
-			w.command("UANA", "train Brno to Prague", "9.31 kg")
+			w.command("UANA", "train Brno to Prague", "9.75 kg")
 			w.kill(first)
 
 			second := w.start()

@@ -48,7 +48,7 @@ func TestSlackCutsTheSocket(t *testing.T) {
 	w := newWorkspace(t, overSocket)
 	replica := w.start()
 	w.command("UANA", "trip")
-	w.command("UANA", "train Brno to Prague", "9.31 kg")
+	w.command("UANA", "train Brno to Prague", "9.75 kg")
 
 	w.Fail("apps.connections.open", fakeslack.Fault{Status: http.StatusServiceUnavailable})
 	w.CutSockets()

@@ -49,10 +49,10 @@ func begin(t *testing.T, s store.Store) {
 
 	guided := room.User("gus")
 	guided.Say("trip")
-	guided.Say("train Brno to Prague").Is(chat.Question, "9.31 kg")
+	guided.Say("train Brno to Prague").Is(chat.Question, "9.75 kg")
 
 	logger := room.User("lou")
-	logger.Press(logger.Say(journey), "Save").Is(chat.Info, "1.27 t")
+	logger.Press(logger.Say(journey), "Save").Is(chat.Info, "1.28 t")
 	logger.Say("forget me").Is(chat.Question)
 
 	olga := room.User("olga")
@@ -82,14 +82,14 @@ func carryOn(t *testing.T, s store.Store) {
 	room.User("cam").Say("and by train?").Is(chat.Journey, "Berlin", "Paris")
 	room.User("amy").Say("All equivalents").Has("kg_co2e", 2500)
 	room.User("pia").Say("Details").Is(chat.Info, "14")
-	room.User("quin").Say("Prague").Is(chat.Journey, "9.31 kg")
+	room.User("quin").Say("Prague").Is(chat.Journey, "9.75 kg")
 	room.User("oak").Say("white oak").Is(chat.Trees, "white oak").Has("kg_co2e", 5000)
 	room.User("fay").Say("Andes").Lacks("Which region")
 	room.User("fox").Say("Details").Is(chat.Info, "Andes")
 
 	guided := room.User("gus")
 	guided.Say("fly to Lisbon")
-	guided.Say("done").Is(chat.Journey, "1.27 t")
+	guided.Say("done").Is(chat.Journey, "1.28 t")
 
 	logger := elsewhere(room, "lou")
 	logger.Say("me").Is(chat.Info, "Brno", "1.27 t")

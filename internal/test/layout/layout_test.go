@@ -44,6 +44,7 @@ func room(name, uses string) rule {
 
 var rules = []rule{
 	{"calc/place/internal/generate", []string{"calc/", "internal/lang"}, nil},
+	{"calc/route/internal/generate", []string{"calc/"}, nil},
 	{"calc", []string{"calc", "calc/"}, slices.Concat(sdks, drivers, inOut)},
 	{"i18n", nil, inOut},
 	{"bot/chat", nil, slices.Concat(sdks, drivers, inOut)},
@@ -115,7 +116,7 @@ func TestImportsPointInward(t *testing.T) {
 
 func TestOnlyTripHasLegsAndTheirRules(t *testing.T) {
 	model := regexp.MustCompile(`(?i)^\w*(legs?|trip)$`)
-	decides := []string{"journey.AssumedMode", "journey.Estimate", "place.Linked", "place.Afloat", "place.ResolvePair"}
+	decides := []string{"journey.AssumedMode", "journey.Estimate", "place.Linked", "place.Afloat", "route.Between", "route.Assumed", "place.ResolvePair"}
 	for file, parsed := range sources(t, "bot") {
 		ast.Inspect(parsed, func(node ast.Node) bool {
 			if spec, ok := node.(*ast.TypeSpec); ok && model.MatchString(spec.Name.Name) {

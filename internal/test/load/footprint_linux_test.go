@@ -26,7 +26,7 @@ func BenchmarkColdStart(b *testing.B) {
 	var versions, asks []time.Duration
 	for range 101 {
 		versions = append(versions, timed("linden", "version"))
-		asks = append(asks, timed("1.27 t", "ask", "train Brno to Prague, then fly to Lisbon, return"))
+		asks = append(asks, timed("1.28 t", "ask", "train Brno to Prague, then fly to Lisbon, return"))
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(median(versions).Seconds()*1000, "version-ms")

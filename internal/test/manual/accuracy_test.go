@@ -8,12 +8,14 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/calc/route"
 	"github.com/lindenbot/linden/internal/ops/memstore"
 	"github.com/lindenbot/linden/internal/test/bottest"
 	"github.com/lindenbot/linden/internal/test/lindentest"
@@ -65,27 +67,33 @@ func TestAccuracyOfRosters(t *testing.T) {
 	t.Logf("%+v", tally)
 }
 
+// The bars here are loose ones, for a map that a rebuild has broken.
 func TestAccuracyOfDistances(t *testing.T) {
 	for _, set := range []struct {
-		file string
-		mode journey.Mode
-	}{{"road_sncf", journey.Car}, {"rail_sncf", journey.Train}, {"rail_india", journey.Train}, {"sea_pub151", journey.Ferry}} {
+		file                  string
+		mode                  journey.Mode
+		shortest, median, p90 float64
+	}{
+		{"road_us_capitals", journey.Car, 0, 3, 10}, {"road_sncf", journey.Car, 0, 5, 15},
+		{"rail_sncf", journey.Train, 0, 7, 25}, {"rail_india", journey.Train, 100, 7, 30}, {"sea_pub151", journey.Ferry, 0, 4, 15},
+	} {
 		rows, err := csv.NewReader(bytes.NewReader(reference.Read(t, "cases/outside/"+set.file+".csv"))).ReadAll()
 		must(t, err)
 		var percents []float64
 		for _, row := range rows[1:] {
-			number := func(column string) float64 {
-				value, err := strconv.ParseFloat(row[slices.Index(rows[0], column)], 64)
-				must(t, err)
-				return value
-			}
+			cell := func(column string) string { return row[slices.Index(rows[0], column)] }
 			end := func(name string) place.Place {
-				return place.Place{Lat: place.Degrees(number(name + "_lat")), Lon: place.Degrees(number(name + "_lon"))}
+				return place.Resolve(place.Query{Text: cell(name+"_lat") + ", " + cell(name+"_lon")}).Place
 			}
-			estimate := journey.Estimate(set.mode, place.Distance(end("from"), end("to")))
-			percents = append(percents, 100*math.Abs(float64(estimate)/number("km")-1))
+			km, err := strconv.ParseFloat(cell("km"), 64)
+			if must(t, err); km >= set.shortest && !strings.Contains(row[len(row)-1], "SUSPECT") {
+				percents = append(percents, 100*math.Abs(float64(route.Between(set.mode, end("from"), end("to")).Distance)/km-1))
+			}
 		}
 		slices.Sort(percents)
-		t.Logf("%s: %d routes, median error %.1f%%", set.file, len(percents), percents[len(percents)/2])
+		median, p90 := percents[len(percents)/2], percents[len(percents)*9/10]
+		if t.Logf("%s: %d routes, median error %.1f%%, 90th percentile %.1f%%", set.file, len(percents), median, p90); median > set.median || p90 > set.p90 {
+			t.Errorf("%s: want at most %v%% and %v%%", set.file, set.median, set.p90)
+		}
 	}
 }

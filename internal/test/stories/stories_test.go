@@ -55,19 +55,19 @@ func help(s *stage) {
 func journey(s *stage) {
 	ana, jan := s.cast("101", "Ana", "en"), s.cast("102", "Jan", "cs")
 	const lisbon = "train Brno to Prague, then fly to Lisbon, return"
-	trip := ana.says(lisbon).is(chat.Journey, "1.27 t", "9.31 kg", "628 kg", "1 little-leaf linden").privately()
+	trip := ana.says(lisbon).is(chat.Journey, "1.28 t", "9.75 kg", "628 kg", "1 little-leaf linden").privately()
 	if s.shared() {
-		ana.clicks(trip, "Share").is(chat.Journey, "1.27 t").openly()
+		ana.clicks(trip, "Share").is(chat.Journey, "1.28 t").openly()
 	}
-	oneWay := ana.clicks(ana.says(lisbon), "One way").is(chat.Journey, "637 kg").privately()
+	oneWay := ana.clicks(ana.says(lisbon), "One way").is(chat.Journey, "638 kg").privately()
 	ana.clicks(oneWay, "Details").shows("0.04 kg/km", "0.28 kg/km", "DESNZ").privately()
 
 	ana.says("car -5 km").is(chat.Error).privately()
-	ana.says("train Brno -> Prague").is(chat.Journey, "9.31 kg")
-	jan.says("vlakem z Brna do Prahy, pak letadlem do Lisabonu a zpět").is(chat.Journey, "1,27 t")
+	ana.says("train Brno -> Prague").is(chat.Journey, "9.75 kg")
+	jan.says("vlakem z Brna do Prahy, pak letadlem do Lisabonu a zpět").is(chat.Journey, "1,28 t")
 
 	ana.clicks(ana.says(lisbon), "Save").shows("Saved").privately()
-	ana.says("me").shows("1 saved journey", "1.27 t").privately()
+	ana.says("me").shows("1 saved journey", "1.28 t").privately()
 }
 
 func guidedEntry(s *stage) {
@@ -90,9 +90,9 @@ func guidedEntry(s *stage) {
 
 func comparison(s *stage) {
 	ana := s.cast("101", "Ana", "en")
-	// 878 km by air, and 1.25 times that by land.
-	modes := ana.says("Berlin to Paris").is(chat.Comparison, "43.9 kg", "49.3 kg", "180 kg", "246 kg").privately()
-	ana.clicks(modes, "Train").is(chat.Journey, "43.9 kg")
+	// 878 km by air, 1,043 by rail and 1,073 by road.
+	modes := ana.says("Berlin to Paris").is(chat.Comparison, "41.7 kg", "48.2 kg", "176 kg", "246 kg").privately()
+	ana.clicks(modes, "Train").is(chat.Journey, "41.7 kg")
 	ana.says("compare London to New York").shows("Plane").lacks("Train")
 }
 

@@ -72,7 +72,7 @@ func TestOrganisersAddAndRemovePeople(t *testing.T) {
 	olga.Say("event add 0 people from Brno").Is(chat.Error, "whole number of people")
 	wantCard(t, room, card, "18 people")
 
-	olga.Say("event add Jean de la Fontaine de Brno").Is(chat.Event, "Jean de la Fontaine, 11.1 kg")
+	olga.Say("event add Jean de la Fontaine de Brno").Is(chat.Event, "Jean de la Fontaine, 11.9 kg")
 	olga.Say("event remove Jean de la Fontaine")
 
 	// A member whom an organiser entered is not counted again by joining.

@@ -18,9 +18,9 @@ import (
 
 // Expected masses are worked by hand from the CDV factors, in kg a km: plane
 // 0.28, car 0.164, bus 0.0449 and train 0.04. Brno is 111.1 km from Vienna by
-// great circle, so 138.9 km overland; Lisbon is 2,299 km from it.
+// great circle, 148.5 by rail and 131 by road; Lisbon is 2,299 km from it.
 const (
-	brnoByTrain   = 2 * 138.9 * 0.04
+	brnoByTrain   = 2 * 148.5 * 0.04
 	lisbonByPlane = 2 * 2299 * 0.28
 	// loose allows for where in a town its centre is put.
 	loose = 0.01
@@ -98,8 +98,8 @@ func TestWaysToTravel(t *testing.T) {
 		"car 90 km, 3 people":                     2 * 90 * 0.164 / 3,
 		"bus 20 km, then train 250 km":            2 * (20*0.0449 + 250*0.04),
 		"train 100 km, 3 times":                   3 * 2 * 100 * 0.04,
-		"from Brno by car":                        2 * 138.9 * 0.164,
-		"train from Brno, back by bus":            138.9 * (0.04 + 0.0449),
+		"from Brno by car":                        2 * 131 * 0.164,
+		"train from Brno, back by bus":            148.5*0.04 + 131*0.0449,
 		"Team Day: train from Brno":               brnoByTrain,
 		"Brno, back to Lisbon by plane, 2 nights": (lisbonByPlane + brnoByTrain) / 2,
 		"I live here":                             0,
@@ -156,7 +156,7 @@ func TestTheButtonAsksOrOpensAForm(t *testing.T) {
 		return ana.Send(func(r *chat.Request) { r.Action, r.Values, r.Forms = form.Action, v, false })
 	}
 	submit(values{"journey": "train from Brno", "home": "bus", "nights": "2"}).
-		Near("kg_co2e", 138.9*(0.04+0.0449), loose).Has("unknown_hotel_nights", 2)
+		Near("kg_co2e", 148.5*0.04+131*0.0449, loose).Has("unknown_hotel_nights", 2)
 	submit(values{"journey": "train from Brno", "home": "Graz"}).Is(chat.Event, "Brno → Vienna", "Vienna → Graz")
 	submit(values{"journey": "car 100 km", "home": "one way"}).Has("kg_co2e", 16.4)
 	for field, v := range map[chat.FieldID]values{

@@ -89,6 +89,6 @@ func TestTheFormFitsAndWorksInEveryLanguage(t *testing.T) {
 		}
 		ana.Send(func(r *chat.Request) {
 			r.Action, r.Values = form.Action, map[chat.FieldID]string{"journey": "taxi Brno", "home": "taxi", "nights": "3"}
-		}).Near("km", 2*138.9, loose).Has("unknown_hotel_nights", 3)
+		}).Near("km", 2*131, loose).Has("unknown_hotel_nights", 3)
 	}
 }

@@ -27,6 +27,9 @@ func compareCommand(t *turn.Turn, text string) (chat.Reply, error) {
 	}
 	said.Parts = slices.DeleteFunc(said.Parts, func(part trip.Part) bool { return !part.Routed() })
 	for i := range said.Parts {
+		if said.Parts[i].Mode != "" {
+			said.Named = append(said.Named, said.Parts[i].Vehicle())
+		}
 		said.Parts[i].Mode, said.Parts[i].Strange = "", ""
 	}
 	return present(t, draft.New(said, draft.Options{Compare: true})), nil
@@ -51,15 +54,16 @@ type option struct {
 	Distance calc.Kilometres `json:"km"`
 	Total    calc.Kilograms  `json:"kg_co2e"`
 
+	asked   bool
 	trip    trip.Trip
 	counted trip.Counted
 }
 
 // options counts a route by each mode, lowest first.
-func options(route trip.Trip, set *journey.Set) (all []option, crossing trip.Crossing) {
-	trips, crossing := route.Alternatives()
+func options(route trip.Trip, set *journey.Set) (all []option, omitted trip.Omission) {
+	trips, omitted := route.Alternatives()
 	for _, by := range trips {
-		o := option{Mode: by.Legs[0].Mode, trip: by}
+		o := option{Mode: by.Mode, asked: by.Asked, trip: by.Trip}
 		for _, leg := range by.Legs {
 			o.Distance += leg.Distance
 		}
@@ -70,15 +74,16 @@ func options(route trip.Trip, set *journey.Set) (all []option, crossing trip.Cro
 		}
 	}
 	slices.SortFunc(all, func(a, b option) int { return cmp.Or(cmp.Compare(a.Total, b.Total), cmp.Compare(a.Mode, b.Mode)) })
-	return all, crossing
+	return all, omitted
 }
 
 // comparison is the answer to a route.
 func comparison(t *turn.Turn, m result) chat.Reply {
-	all, crossing := options(m.Trip, m.set(t))
+	all, omitted := options(m.Trip, m.set(t))
 	reply := chat.Reply{
 		Kind:     chat.Comparison,
-		Headline: t.P.Text("journey.compare.title", lang.Str("Route", title(t, m.Trip))),
+		Headline: verdict(t, all, m.Own),
+		Rows:     []chat.Row{render.Line("⚖️", t.P.Text("journey.compare.title", lang.Str("Route", title(t, m.Trip))))},
 		Notes:    notes(t, m),
 		Figures: turn.Figures(struct {
 			render.Ends
@@ -95,13 +100,18 @@ func comparison(t *turn.Turn, m result) chat.Reply {
 	var buttons []chat.Button
 	for _, o := range all {
 		reply.Rows = append(reply.Rows, o.row(t, estimated))
-		buttons = append(buttons, chat.Button{Label: render.ModeLabel(t.P, o.Mode), Action: m.action(verbMode, string(o.Mode))})
+		if label := render.ModeLabel(t.P, o.Mode); !slices.ContainsFunc(buttons, func(b chat.Button) bool { return b.Label == label }) {
+			buttons = append(buttons, chat.Button{Label: label, Action: m.action(verbMode, string(o.Mode))})
+		}
 	}
 	if m.Own != nil {
 		reply.Rows = append(reply.Rows, render.Columns("🧭", t.P.String("journey.compare.yours"), "", t.P.Mass(*m.Own), ""))
 	}
-	if note, ok := map[trip.Crossing]lang.Key{trip.Parted: "journey.compare.parted", trip.Round: "journey.note.sea"}[crossing]; ok {
-		reply.Notes = append(reply.Notes, t.P.Text(note))
+	if omitted != "" {
+		reply.Notes = append(reply.Notes, t.P.Text("route.omitted."+lang.Key(omitted)))
+	}
+	if slices.ContainsFunc(all, option.rough) {
+		reply.Notes = append(reply.Notes, t.P.Text("route.note.rough", lang.Str("Detour", t.P.Decimal(journey.Detour, 2))))
 	}
 	if estimated {
 		reply.Notes = append(reply.Notes, t.P.Text("journey.compare.services"))
@@ -117,10 +127,18 @@ func routeOrLength(t *turn.Turn, tr trip.Trip, leg *trip.Leg) string {
 	return render.Route(t.P, tr, leg)
 }
 
+func (o option) rough() bool {
+	return slices.ContainsFunc(o.trip.Legs, func(leg trip.Leg) bool { return leg.Flaw() == trip.Coastal })
+}
+
 func (o option) row(t *turn.Turn, estimated bool) chat.Row {
-	extras := render.Particulars(t.P, &o.trip.Legs[0], o.counted.Legs[0])
-	if o.Mode == journey.Car && o.counted.Legs[0].Occupants == 1 {
+	own := max(slices.IndexFunc(o.trip.Legs, func(leg trip.Leg) bool { return leg.Mode == o.Mode }), 0)
+	extras := render.Particulars(t.P, &o.trip.Legs[own], o.counted.Legs[own])
+	if o.trip.Legs[own].Mode == journey.Car && o.counted.Legs[own].Occupants == 1 {
 		extras = append(extras, t.P.String("journey.compare.alone"))
+	}
+	if slices.ContainsFunc(o.trip.Legs, trip.Leg.Staged) {
+		extras = append(extras, t.P.String("route.with_ferry"))
 	}
 	length := render.LegLength(t, &trip.Leg{Leg: journey.Leg{Distance: o.counted.Distance}, Estimated: estimated})
 	return render.Columns(render.ModeIcon(o.Mode), render.ModeName(t.P, o.Mode), length, t.P.Mass(o.Total), strings.Join(extras, ", "))

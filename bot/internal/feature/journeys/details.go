@@ -53,15 +53,14 @@ func comparisonDetails(t *turn.Turn, m result) (chat.Reply, error) {
 	reply := t.Tell("journey.details.modes")
 	var trips []trip.Trip
 	for _, o := range all {
-		// One mode has one factor here, unless its hauls or its buses differ.
-		whole, emission := o.trip.Legs[0], o.counted.Legs[0]
-		whole.Distance, whole.Times, emission.Mass = o.counted.Distance, 0, o.Total
-		if whole.Distance > 0 {
-			emission.Factor = journey.Factor(float64(o.Total) * float64(emission.Occupants) / float64(whole.Distance))
-		}
-		reply.Rows = append(reply.Rows, working(t, render.ModeName(t.P, o.Mode), &whole, emission))
-		for i := range o.trip.Legs {
-			reply.Notes = addSources(t, reply.Notes, &o.trip.Legs[i], o.counted.Legs[i])
+		for i, leg := range o.trip.Legs {
+			name := render.ModeName(t.P, o.Mode)
+			if len(o.trip.Legs) > 1 {
+				name += ", " + routeOrLength(t, o.trip, &leg)
+			}
+			leg.Times = o.trip.Passes(i)
+			reply.Rows = append(reply.Rows, working(t, name, &leg, o.counted.Legs[i]))
+			reply.Notes = addSources(t, reply.Notes, &leg, o.counted.Legs[i])
 		}
 		trips = append(trips, o.trip)
 	}
@@ -139,8 +138,14 @@ func addSources(t *turn.Turn, notes []chat.Text, leg *trip.Leg, emission journey
 			notes = append(notes, note)
 		}
 	}
-	if leg.Estimated {
-		add(t.P.Text("journey.details.estimated", lang.Str("Detour", t.P.Number(journey.Detour, figures))))
+	switch {
+	case !leg.Estimated:
+	case leg.Routed:
+		add(t.P.Text("route.details.mapped"))
+	case leg.Mode == journey.Plane:
+		add(t.P.Text("route.details.flight"))
+	default:
+		add(t.P.Text("route.details.straight", lang.Str("Detour", t.P.Number(journey.Detour, figures))))
 	}
 	source := emission.Source
 	if source.Publication == "" {

@@ -33,10 +33,7 @@ func savingOf(tr trip.Trip, own trip.Counted, set *journey.Set) (saving, bool) {
 	if !slices.ContainsFunc(tr.Legs, func(leg trip.Leg) bool { return !leg.Estimated }) {
 		other = tr.Route()
 	}
-	other.Legs = slices.Clone(other.Legs)
-	for i, leg := range other.Legs {
-		other.Legs[i] = leg.By(*tr.Instead).SharedBy(min(tr.People, trip.Seats(tr.Instead.Mode)))
-	}
+	other = other.By(*tr.Instead, min(tr.People, trip.Seats(tr.Instead.Mode)))
 	counted, err := other.Count(set)
 	impossible := slices.ContainsFunc(other.Legs, func(leg trip.Leg) bool { return leg.Flaw() >= trip.Overseas })
 	return saving{other, counted, own.Total}, err == nil && !impossible

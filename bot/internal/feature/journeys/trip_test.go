@@ -14,15 +14,15 @@ import (
 func TestAJourneyAndItsButtons(t *testing.T) {
 	user := newRoom(t).User("U1")
 	journey := user.Say("train Brno to Prague, then fly to Lisbon, return").Is(chat.Journey,
-		"Brno → Lisbon and back: 1.27 t CO₂e",
-		"🚆 Brno → Prague ≈ 233 km 9.31 kg each way",
+		"Brno → Lisbon and back: 1.28 t CO₂e",
+		"🚆 Brno → Prague ≈ 244 km 9.75 kg each way",
 		"✈️ Prague → Lisbon ≈ 2,243 km 628 kg each way",
 		"1 little-leaf linden takes this up in its first 43 years",
 		"[One way] [Compare] [Details] [Save] [Share]")
 
-	user.Press(journey, "One way").Is(chat.Journey, "one way: 637 kg", "There and back: 1.27 t")
-	user.Press(journey, "Compare").Is(chat.Comparison, "Brno → Lisbon and back", "Your journey 1.27 t")
-	if shared := user.Press(journey, "Share").Is(chat.Journey, "1.27 t", "Shared by").Lacks("[Save]"); shared.Audience != chat.Everyone {
+	user.Press(journey, "One way").Is(chat.Journey, "one way: 638 kg", "There and back: 1.28 t")
+	user.Press(journey, "Compare").Is(chat.Comparison, "Brno → Lisbon and back", "Your journey 1.28 t")
+	if shared := user.Press(journey, "Share").Is(chat.Journey, "1.28 t", "Shared by").Lacks("[Save]"); shared.Audience != chat.Everyone {
 		t.Error("the shared answer is not for everyone")
 	}
 }
@@ -70,7 +70,7 @@ func TestAPlaceChosenForTheUserIsOneClickToChange(t *testing.T) {
 
 func TestAComparisonHoldsOnlyTheModesThatCanMakeTheTrip(t *testing.T) {
 	user := newRoom(t).User("U1")
-	user.Say("London to New York").Is(chat.Comparison, "Plane", "land travel is left out").Lacks("Train", "Ferry")
+	user.Say("London to New York").Is(chat.Comparison, "Plane", "no road, railway or car ferry").Lacks("Train", "Ferry")
 	user.Say("Leeds to York").Is(chat.Comparison, "Bicycle").Lacks("Plane")
 	compared := user.Say("compare 1000 km").Has("options.0.kg_co2e", 40).Has("options.1.kg_co2e", 44.9).Has("options.2.kg_co2e", 164).Has("options.3.kg_co2e", 280)
 	user.Press(compared, "Bus").Is(chat.Journey).Has("kg_co2e", 44.9)
@@ -135,7 +135,7 @@ func TestALegFromTheForm(t *testing.T) {
 	}
 	submit(values{"mode": "Car", "length": "90", "more": "3 people"}).Is(chat.Question, "4.92 kg")
 	submit(values{"mode": "Train", "from": "Brno, South Moravia, Czechia", "to": "Praha"}).Is(chat.Question, "Czechia → Prague")
-	user.Say("done").Has("kg_co2e", 2*(4.92+9.308))
+	user.Say("done").Has("kg_co2e", 2*(4.92+243.83*0.04))
 }
 
 func TestWhatAUserTypedIsOnlyEverQuoted(t *testing.T) {
