@@ -85,6 +85,8 @@ func (c *column) part() (role, share) {
 		return roleOrigin, 1 + c.places
 	case t&^(aboutWhere|aboutAirport|aboutRail) == aboutFrom && c.known == c.words && c.numbers+c.modes < 0.5 && c.dates < 0.5:
 		return roleOrigin, 0.1
+	case c.postal >= 0.5 && c.places >= 0.2 && (c.words == 0 || t.has(aboutAddress)):
+		return roleOrigin, 0.2
 	case t.has(aboutOther):
 	case c.areas >= 0.7:
 		return roleCountry, c.areas - 1
@@ -156,8 +158,18 @@ func (l *layout) findStops() {
 // from, destinations alone will do.
 func (l *layout) findPlaces(based bool) {
 	l.findStops()
+	// Two columns of airports with no heading that we know are from and to.
+	flown := slices.DeleteFunc(slices.Clone(l.columns), func(c *column) bool { return !c.isFree() || !c.isFlown() || c.airports < 0.8 })
+	if len(flown) == 2 && !(flown[0].topics | flown[1].topics).has(^aboutAirport&^aboutWhere) {
+		flown[0].topics, flown[1].topics = flown[0].topics|aboutFrom, flown[1].topics|aboutTo
+	}
 	all := l.addresses()
-	l.hasDestinations = all[forDestination].leadsAway()
+	if !slices.ContainsFunc(all[forBilling:], func(a address) bool { return a.town != nil }) {
+		if i := slices.IndexFunc(l.columns, func(c *column) bool { return c.zipped && c.isFree() && !c.topics.has(aboutTo) }); i >= 0 {
+			all[l.columns[i].purpose()].town = l.columns[i]
+		}
+	}
+	l.leadsAway = all[forDestination].leadsAway()
 	// Where only the destination has a town, an unlabelled country is its.
 	if to, plain := &all[forDestination], &all[forAnything]; to.town != nil && to.country == nil && !to.isVenue() && to.town.varied &&
 		!slices.ContainsFunc(all[forBirth:], func(a address) bool { return a.town != nil }) && plain.country != nil && plain.country.index > to.town.index {
@@ -205,16 +217,32 @@ func (l *layout) findPlaces(based bool) {
 	if len(l.origins) > 0 {
 		l.destination, l.onward = all[forDestination].claim(roleDestination), all[forOnward].claim(roleOnward)
 	} else if to := all[forDestination]; based && to.leadsAway() {
-		l.origins, l.outings = []address{to.claim(roleDestination)}, true
+		l.destination, l.outings = to.claim(roleDestination), true
 	}
+	l.position = l.takeCoordinates(roleLatitude, roleLongitude, func(c *column) bool { return !c.topics.has(aboutTo) })
+	if l.position.latitude != nil || len(l.origins) > 0 {
+		// A second pair is where the row leads, if a destination or an end is spoken of.
+		leads := l.destination != address{} || l.position.latitude != nil && l.position.latitude.topics.has(aboutFrom)
+		l.arrival = l.takeCoordinates(roleDestination, roleDestination, func(c *column) bool { return leads || c.topics.has(aboutTo) })
+	}
+}
 
+// coordinates are a pair of columns, both nil or neither.
+type coordinates struct{ latitude, longitude *column }
+
+func (l *layout) takeCoordinates(latitude, longitude role, fits func(*column) bool) coordinates {
 	isAngle := func(topic topics) func(*column) bool {
-		return func(c *column) bool { return c.topics.has(topic) && !c.topics.has(aboutTo) && c.numbers >= 0.5 }
+		return func(c *column) bool { return c.topics.has(topic) && c.numbers >= 0.5 && fits(c) }
 	}
-	l.latitude, l.longitude = l.take(roleLatitude, isAngle(aboutLatitude)), l.take(roleLongitude, isAngle(aboutLongitude))
-	if one := cmp.Or(l.latitude, l.longitude); one != nil && (l.latitude == nil || l.longitude == nil) {
-		one.role, l.latitude, l.longitude = "", nil, nil
+	pair := coordinates{l.take(latitude, isAngle(aboutLatitude)), l.take(longitude, isAngle(aboutLongitude))}
+	if one := cmp.Or(pair.latitude, pair.longitude); one != nil && (pair.latitude == nil || pair.longitude == nil) {
+		one.role, pair = "", coordinates{}
 	}
+	return pair
+}
+
+func (l *layout) hasDestination() bool {
+	return l.destination != address{} || l.arrival.latitude != nil
 }
 
 func (c *column) isNearer(to, than *column) bool {

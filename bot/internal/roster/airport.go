@@ -8,8 +8,6 @@ import (
 )
 
 var (
-	// codePair is an airport's IATA and ICAO codes after its name: "Dublin (DUB/EIDW)".
-	codePair = regexp.MustCompile(`\(([A-Z]{3})? ?/ ?([A-Z0-9]{4})\)$|^([A-Z]{3}) \(([A-Z]{4})\)$`)
 	// codeChain is a routing as a ticket prints it.
 	codeChain = regexp.MustCompile(`^[A-Z]{3}(?:[-–/ >→,;]+[A-Z]{3})+$`)
 	stopMarks = regexp.MustCompile(` *(?:[;/>→|]+|->| [-–] ) *`)
@@ -29,31 +27,13 @@ func (ps *places) airport(code string) (found match, ok bool) {
 	return found, true
 }
 
-// coded finds the airport that a spelling gives by its code.
-func (ps *places) coded(s spelling) (match, bool) {
-	if s.flown && isAirportCode(s.town) {
-		return ps.airport(s.town)
-	}
-	if !strings.HasSuffix(s.town, ")") {
-		return match{}, false
-	}
-	for _, code := range codePair.FindStringSubmatch(s.town) {
-		if len(code) == 3 || len(code) == 4 {
-			if found, ok := ps.airport(code); ok {
-				return found, true
-			}
-		}
-	}
-	return match{}, false
-}
-
 // stops finds each place of a cell that lists some: "LHR/FRA/SIN", "Doha; Nairobi".
 func (ps *places) stops(text string, flown bool) (stops []*location) {
 	names := stopMarks.Split(text, -1)
 	if codeChain.MatchString(text) {
 		names, flown = strings.FieldsFunc(text, func(r rune) bool { return r < 'A' || r > 'Z' }), true
-	} else if codePair.MatchString(text) {
-		names = []string{text}
+	} else if strings.HasSuffix(text, ")") {
+		names = []string{text} // "Berlin / Tegel (TXL/EDDT)"
 	}
 	for _, name := range names {
 		if name != "" && len(stops) <= maxStops {

@@ -45,6 +45,7 @@ const (
 	saysHotel
 	saysOutward
 	saysTwin
+	saysStation
 	saysOnward // a word or mark that leads from one place to another
 )
 
@@ -56,7 +57,7 @@ var signOf = map[lang.Concept]signs{
 	"cell.total": saysTotal, "to": saysOnward, "via": saysOnward, "link": saysOnward, "then": saysOnward,
 	"cell.first": saysFirst, "cell.both": saysRound | saysBoth,
 	"cell.void": saysAbsent | saysVoid, "cell.refund": saysAbsent | saysRefund, "cell.extra": saysExtra,
-	"cell.admission": saysAdmission, "cell.hotel": saysHotel, "cell.outward": saysOutward, "cell.twin": saysTwin,
+	"cell.admission": saysAdmission, "cell.hotel": saysHotel, "cell.outward": saysOutward, "cell.twin": saysTwin, "cell.station": saysStation,
 	"way.return": saysRound, "way.one": saysSingle, "unsupported": saysUnsupported,
 }
 

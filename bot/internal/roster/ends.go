@@ -14,14 +14,16 @@ import (
 // A course is where a row sets out, calls, goes, and then goes on to.
 type course struct {
 	from, to, onward *place.Place
-	via              []*place.Place
+	// tour is set where the destination lists several towns, and the way home leads from the last.
+	tour bool
+	via  []*place.Place
 }
 
 // course settles a row's places. A row with a distance can do without them.
 func (r *reader) course(rec record, out *way, notes *remarks) (c course, problem Reason) {
 	var from, to, onward *place.Place
-	// A destination may list several towns.
 	if stops := rec.destination.unfolded(); len(stops) > 0 {
+		c.tour = len(stops) > 1
 		rec.via, rec.destination = slices.Concat(rec.via, stops[:len(stops)-1]), stops[len(stops)-1]
 	}
 	venue := r.options.Venue
@@ -64,7 +66,7 @@ func (r *reader) course(rec record, out *way, notes *remarks) (c course, problem
 	if from == nil && rec.origin == nil && !measured {
 		problem = Reason{Cause: noOrigin}
 	}
-	if r.roster.Kind == Log && !measured && c.via == nil && from != nil && rec.origin.route == nil && (to == nil || *from == *to) {
+	if r.roster.Kind == Log && !measured && from != nil && rec.origin.route == nil && (to == nil || *from == *to && c.via == nil) {
 		problem = cmp.Or(problem, Reason{Cause: noDistance, Typed: rec.origin.typed})
 	}
 	c.from, c.to, c.onward = from, to, onward

@@ -23,6 +23,13 @@ type outcome struct {
 	problem Reason
 }
 
+// A journeyKey is equal for rows that make the same journey.
+type journeyKey struct {
+	origin *location
+	said   signs
+	cells  string
+}
+
 // outcome works out each distinct journey once.
 func (r *reader) outcome(rec record) *outcome {
 	if rec.said.has(saysOnline) {
@@ -33,6 +40,7 @@ func (r *reader) outcome(rec record) *outcome {
 		switch c.role {
 		case rolePeople:
 			key.WriteString(r.occupants.in(rec.Row) + "\x00")
+		case roleOrigin, roleState, roleCountry, roleLatitude, roleLongitude:
 		case "", roleName, roleShare, roleGuests, roleRooms, roleSharing, roleCancelled, roleAddon, roleTicket, roleAmount, roleDate:
 		case roleReturnDate:
 			key.WriteString(strconv.FormatBool(r.cell(c, rec.Row).isBlank()))
@@ -46,11 +54,12 @@ func (r *reader) outcome(rec record) *outcome {
 		o.problem = r.stay(rec, o)
 		return o
 	}
-	o := r.outcomes[key.String()]
+	same := journeyKey{origin: rec.origin, said: rec.said, cells: key.String()}
+	o := r.outcomes[same]
 	if o == nil {
 		o = &outcome{}
 		o.problem = r.travel(rec, o)
-		r.outcomes[key.String()] = o
+		r.outcomes[same] = o
 	}
 	return o
 }
@@ -84,6 +93,10 @@ func (r *reader) travel(rec record, o *outcome) Reason {
 	if r.roster.straight && out.mode() == "" && from != nil && to != nil {
 		out.total, out.measured = 0, false
 	}
+	own := r.wayOf(rec, &out)
+	if r.roster.Kind != Attendees && cmp.Or(own, r.roster.Way) == trip.Return && !r.isBothWays() && out.halve(from, to) {
+		o.notes.add(takenBothWays, out.length)
+	}
 	var said trip.Reading
 	routed := rec.origin != nil && rec.origin.route != nil
 	switch {
@@ -101,7 +114,7 @@ func (r *reader) travel(rec record, o *outcome) Reason {
 	}
 	said.Times = cmp.Or(times, said.Times)
 	said.Nights = cmp.Or(r.nightsOf(rec.Row, &o.notes), said.Nights)
-	said.Way = cmp.Or(r.wayOf(rec, &out), said.Way)
+	said.Way = cmp.Or(own, said.Way)
 	o.stated, said.Way = said.Way != "", cmp.Or(said.Way, r.roster.Way)
 	options := draft.ToEvent(to)
 	options.Unattended = true
@@ -113,7 +126,7 @@ func (r *reader) travel(rec record, o *outcome) Reason {
 		settled, gap = d.Settle()
 	}
 	typed := out.typed
-	asBefore := (back.isSilent() || back.isSame()) && onward == from
+	asBefore := (back.isSilent() || back.isSame()) && onward == from && !c.tour
 	if gap == nil && settled.Return && !asBefore {
 		back = back.following(out, onward == from)
 		typed = joined(typed, back.typed)

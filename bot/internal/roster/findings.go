@@ -30,6 +30,8 @@ type findings struct {
 	unit lang.Units
 	// straight says that the distances are straight lines.
 	straight bool
+	// sharedPoints says that rows with coordinates took their neighbours' places.
+	sharedPoints bool
 	// number is the first that could be read two ways, and value what it was read as.
 	number string
 	value  float64
@@ -111,6 +113,7 @@ func (r *Roster) Reading(p *lang.Printer) []chat.Text {
 	rows("hidden", r.hidden)
 	rows("skipped", r.skipped)
 	note(r.straight, "straight")
+	note(r.sharedPoints, "points")
 	note(len(harmless) > 0, "harmless", lang.Sub("Items", list(p, harmless, shownColumns, columnUse.title)))
 	note(r.encoding != "", "encoding", lang.Str("Encoding", string(r.encoding)))
 	return lines

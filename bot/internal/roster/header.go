@@ -117,7 +117,7 @@ func (r *reader) isValue(text string) bool {
 	if c.words == 0 || c.words == 1 && c.unit != 0 {
 		return !c.isBlank() && !isYear(c)
 	}
-	return strings.Contains(text, "@") && !strings.Contains(text, " ") || len(text) > 3 && place.Recognise(text) == place.Notable
+	return strings.Contains(text, "@") && !strings.Contains(text, " ") || isAirportCode(text) && c.unknown == 1 && place.Recognise(text) == place.Notable && readHeading(text).known == 0 || len(text) > 3 && place.Recognise(text) == place.Notable
 }
 
 func isYear(c *cell) bool {
@@ -166,22 +166,26 @@ func underneath(upper, lower []string) []string {
 }
 
 // frameWithoutHeadings parts a table in which no heading is known. Its first
-// full row is still a header if it holds no value and those below hold two.
+// full row is still a header if the next holds two values, and it none above them.
 func (r *reader) frameWithoutHeadings(rows []sheet.Row, width int) frame {
 	first := 0
 	for first < min(len(rows)-1, sheet.HeadRows) && width > 1 && filled(rows[first]) == 1 && place.Recognise(rows[first].Cells[len(rows[first].Cells)-1]) == place.NotAPlace {
 		first++
 	}
 	f := frame{titles: rows[:first], rows: rows[first:]}
-	values := func(row sheet.Row) (n int) {
-		for _, text := range row.Cells {
-			if c := r.cells.read(text); r.isValue(text) || c.namesMode() && c.words < 3 || c.isOnly(saysOnline) {
-				n++
+	isValue := func(text string) bool {
+		c := r.cells.read(text)
+		return r.isValue(text) || c.namesMode() && c.words < 3 || c.isOnly(saysOnline)
+	}
+	below, above := 0, 0
+	for column := 0; len(f.rows) > 1 && column < len(f.rows[1].Cells); column++ {
+		if isValue(f.rows[1].Cells[column]) {
+			if below++; isValue(f.rows[0].Cell(column)) {
+				above++
 			}
 		}
-		return n
 	}
-	if len(f.rows) > 1 && values(f.rows[0]) == 0 && values(f.rows[1]) > 1 {
+	if below > 1 && above == 0 {
 		f.header, f.rows = f.rows[0].Cells, f.rows[1:]
 		for _, text := range f.header {
 			f.headings = append(f.headings, readHeading(text))

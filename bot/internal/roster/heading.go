@@ -74,6 +74,7 @@ const (
 	aboutDate
 	aboutUntil
 	aboutMoney
+	aboutPostal
 	aboutOther  // a number that is none of ours, such as an age
 	aboutNever  // a column to leave alone whatever it holds
 	aboutFiller // a survey tool's second row of headings
@@ -88,7 +89,7 @@ var topicNames = []lang.Concept{
 	"latitude", "longitude", "coordinates", "mode", "back", "round", "single", "distance", "unit", "km", "mi", "metres",
 	"count", "people", "guests", "including", "occupants", "share", "nights", "attendance", "online", "present",
 	"name", "surname", "email", "class", "fuel", "venue", "via", "diverted", "route", "airport", "trips", "period", "total",
-	"rooms", "sharing", "cancelled", "addon", "product", "ticket", "flight", "rail", "car", "odometer", "date", "until", "money",
+	"rooms", "sharing", "cancelled", "addon", "product", "ticket", "flight", "rail", "car", "odometer", "date", "until", "money", "postal",
 	"other", "never", "filler",
 }
 

@@ -2,10 +2,7 @@ package roster
 
 import (
 	"context"
-	"math"
 	"slices"
-
-	"github.com/lindenbot/linden/bot/internal/trip"
 )
 
 // A layout says which column holds what. Any of them may be nil.
@@ -16,11 +13,12 @@ type layout struct {
 	// origins are tried in turn until one is filled in.
 	origins             []address
 	destination, onward address
-	latitude, longitude *column
-	via                 []*column
-	diverted            *column
-	// outings is set where destinations stand in for the origins that the file lacks.
-	outings, hasDestinations bool
+	// position is the origin's, and arrival the destination's.
+	position, arrival coordinates
+	via               []*column
+	diverted          *column
+	// outings is set where the venue stands in for the origins that a file of destinations lacks.
+	outings, leadsAway bool
 
 	out, back              wayColumns
 	ticks, variants        []*column
@@ -29,8 +27,8 @@ type layout struct {
 	people, share, guests, nights *column
 	attendance, names             []*column
 
-	direction, trips, rooms, sharing *column
-	odometer                         []*column
+	comment, direction, trips, rooms, sharing *column
+	odometer                                  []*column
 	// statuses and products may have another role as well.
 	cancelled, statuses, products, amounts []*column
 	addon, ticket, date, until, returnDate *column
@@ -68,7 +66,7 @@ func (r *reader) layOut(ctx context.Context, f frame) (*layout, error) {
 
 // isUsable reports whether some column says where people come from, or how far.
 func (l *layout) isUsable() bool {
-	return len(l.origins) > 0 || l.latitude != nil || l.isMeasured()
+	return len(l.origins) > 0 || l.outings || l.position.latitude != nil || l.isMeasured()
 }
 
 func (l *layout) isMeasured() bool {
@@ -121,7 +119,7 @@ func (c *column) isOneMode() bool {
 
 func (l *layout) findModes() {
 	isTicks := func(c *column) bool {
-		return c.isOneMode() && !c.topics.has(aboutClass|aboutTrips|aboutLength|aboutOccupants|aboutOther|aboutCount|aboutPeople|aboutFuel) && (c.ticks >= 0.9 || c.modes >= 0.9)
+		return c.isOneMode() && !c.topics.has(aboutClass|aboutProduct|aboutRound|aboutTrips|aboutLength|aboutOccupants|aboutOther|aboutCount|aboutPeople|aboutFuel) && (c.ticks >= 0.9 || c.modes >= 0.9 && !c.mixed)
 	}
 	modes := l.takeAll(roleMode, func(c *column) bool {
 		// A cell such as "train from Brno" is read as an origin, unless another column is.
@@ -171,28 +169,13 @@ func (l *layout) findModes() {
 		func(c *column) bool { return c.ways >= 0.8 && c.ticks < 0.5 },
 		func(c *column) bool {
 			named := c.topics.has(aboutRound) || c.topics.has(aboutBack|aboutSingle) && c.isPlain()
-			return named && !c.topics.has(aboutLength|aboutTrips) && c.ticks+c.ways >= 0.8
-		})
-}
-
-func (l *layout) findAttendance() {
-	l.attendance = l.takeAll(roleAttendance, func(c *column) bool {
-		switch {
-		case c.topics.has(aboutWork) && !c.topics.has(aboutAttendance), c.towns+c.areas >= 0.3:
-			return false
-		case c.ticks >= 0.8 && c.topics.has(aboutOnline|aboutPresent):
-			return c.isPlain() || c.topics.has(aboutAttendance)
-		case c.ticks >= 0.5 && c.online+c.absent == 0:
-			return c.topics&^(aboutTicket|aboutProduct) == aboutAttendance && c.numbers == 0 && (c.isPlain() || c.words <= 4 && c.named.unknown == 0)
-		case c.topics.has(aboutAttendance|aboutOnline|aboutPresent) || c.topics == aboutMode:
-			return c.online+c.absent > 0 || c.anywhere.has(saysOnline|saysAbsent) || c.present >= 0.5
-		}
-		return c.online > 0 && c.present > 0 && c.online+c.present+c.absent >= 0.8 || c.topics.has(aboutState) && c.anywhere.has(saysAbsent)
-	})
+			return named && !c.topics.has(aboutLength|aboutTrips) && c.ticks+c.ways >= 0.6
+		},
+		func(c *column) bool { return c.topics.has(aboutProduct) && c.fares >= 0.5 })
 }
 
 func (l *layout) findDistances() {
-	placed := len(l.origins) > 0 || l.latitude != nil
+	placed := len(l.origins) > 0 || l.leadsAway || l.position.latitude != nil
 	l.unit = l.take(roleUnit, func(c *column) bool { return c.units >= 0.8 || c.topics.has(aboutUnit) && c.units > 0 })
 	if l.odometer = l.takeAll(roleOdometer, func(c *column) bool { return c.topics.has(aboutOdometer) && c.numbers >= 0.5 }); len(l.odometer) != 2 {
 		for _, c := range l.odometer {
@@ -201,7 +184,7 @@ func (l *layout) findDistances() {
 		l.odometer = nil
 	}
 	distances := l.takeAll(roleDistance, func(c *column) bool {
-		return c.isNumeric() && (c.topics.has(aboutDistance) || c.unit != 0 || c.lengths >= 0.5 || !placed && c.isOneMode() && !c.topics.has(aboutOccupants|aboutTrips|aboutFlight)) ||
+		return c.isNumeric() && !c.priced && (c.topics.has(aboutDistance) || c.unit != 0 || c.lengths >= 0.5 || !placed && c.isOneMode() && !c.topics.has(aboutOccupants|aboutTrips) && (c.words == 1 || !c.topics.has(aboutFlight))) ||
 			c.topics.has(aboutLength) && c.isPlain() && !c.topics.has(aboutOther) && !placed
 	})
 	if len(distances)+len(l.odometer) == 0 && (l.unit != nil || !placed && len(l.out.modes) > 0 && !l.hasDistancesWithModes()) {
@@ -238,61 +221,6 @@ func (l *layout) findDistances() {
 	}
 }
 
-func (l *layout) findCounts() {
-	// A total of distance holds its trips already.
-	if !slices.ContainsFunc(l.out.distances, func(c *column) bool { return c.topics.has(aboutTotal) }) {
-		l.trips = l.take(roleTrips, func(c *column) bool { return c.topics.has(aboutTrips) && c.isCount() && c.words-c.known <= 3 })
-	}
-	l.occupants = l.take(roleOccupants, func(c *column) bool {
-		inCar := len(c.named.modes) == 1 && c.named.modes[0].Mode.PerVehicle() && c.topics.has(aboutPeople|aboutGuests)
-		return (c.topics.has(aboutOccupants) || inCar) && (c.isCount() || c.ticks >= 0.8)
-	})
-
-	const counting = aboutPeople | aboutCount | aboutIncluding | aboutName | aboutSurname | aboutEmail | aboutTotal | aboutMoney
-	// Beside people's names, a "Number" that is never small is a badge's.
-	smallest := 1000.0
-	if len(l.names) > 0 {
-		smallest = 3
-	}
-	isHeads := func(c *column) bool {
-		// What could be money counts people only in a table of places and their totals.
-		if (c.topics.has(aboutMoney) || c.words == 0) && (c.negative || l.destination != address{}) || c.topics.has(aboutMoney) && (len(l.names) > 0 || c.fractions > 0 || l.isMeasured() || len(l.out.modes) > 0 && c.least > 5) {
-			return false
-		}
-		return c.isCount() && !c.priced && !c.topics.has(aboutNights|aboutOccupants|aboutShare|aboutTrips|aboutRooms|aboutSharing|aboutTicket|aboutFlight) && c.ticks-c.numbers <= 0
-	}
-	byArea := len(l.columns) == 2 && len(l.origins) == 1 && l.origins[0].town == nil
-	// Those who answer 0 to "How many people…?" have not counted themselves.
-	isExtra := func(c *column) bool {
-		return c.topics.has(aboutGuests) && !c.topics.has(aboutIncluding) || c.topics.has(aboutPeople) && !c.isPlain() && c.least == 0 && c.ticks >= 0.5
-	}
-	l.people = l.take(rolePeople,
-		func(c *column) bool {
-			named := c.topics.has(aboutPeople) && (c.isPlain() || c.topics.has(aboutCount) && c.named.unknown <= 2)
-			numbering := c.serial && (c.index == 0 && len(l.rows) > 3 || len(l.rows) > 30) || c.least >= trip.MaxPeople/10
-			return isHeads(c) && !isExtra(c) && named && !numbering
-		},
-		func(c *column) bool {
-			return isHeads(c) && c.topics.has(aboutGuests) && c.topics.has(aboutIncluding)
-		},
-		func(c *column) bool {
-			return isHeads(c) && c.topics.has(aboutCount) && c.topics&^counting == 0 && c.known == c.words && !c.serial && c.least <= smallest
-		},
-		func(c *column) bool {
-			unnamed := (c.words == 0 || isYear(c.named)) && (l.header == nil || c.index < max(len(l.headings), 2))
-			return isHeads(c) && unnamed && !c.serial && c.fractions == 0 && c.least >= 1 && (c.least <= 5 || byArea) && c.numbers >= 0.8
-		})
-	l.guests = l.take(roleGuests, func(c *column) bool {
-		return isHeads(c) && isExtra(c) && (c.isPlain() || c.topics.has(aboutCount)) && c.most <= 100 && c.named.unknown <= 3
-	})
-	if l.people != nil {
-		l.share = l.take(roleShare, func(c *column) bool { return c.topics.has(aboutShare) && c.isNumeric() && l.isShareOfPeople(c) })
-		if l.people.fractions == 0 && l.people.least < 1000 && l.people.most <= trip.MaxPeople {
-			l.people.notation = grouped
-		}
-	}
-}
-
 // findProse takes the modes from answers in free text, where nothing else gives them.
 func (l *layout) findProse() {
 	if len(l.out.modes)+len(l.ticks) == 0 && len(l.origins) > 0 {
@@ -302,27 +230,9 @@ func (l *layout) findProse() {
 	}
 }
 
-// isShareOfPeople reports whether a column shares one head count among several
-// rows, as a country's among its cities. Its shares then add up to one for each
-// run of rows with the same count, where shares of the grand total would not.
-func (l *layout) isShareOfPeople(c *column) bool {
-	runs, whole, sum := 0, 0, 0.0
-	for i, row := range l.rows {
-		part, _ := fraction(c.in(row))
-		if sum += part; i+1 < len(l.rows) && l.people.in(l.rows[i+1]) == l.people.in(row) {
-			continue
-		}
-		if runs++; sum > 0.5 && math.Abs(sum-math.Round(sum)) < 0.02 {
-			whole++
-		}
-		sum = 0
-	}
-	return 5*whole >= 4*runs
-}
-
 func (l *layout) findNames() {
 	isText := func(c *column) bool {
-		return c.numbers < 0.5 && c.isPlain() && !c.topics.has(aboutOther|aboutInstitution|aboutPlace|aboutTo|aboutBilling)
+		return c.numbers < 0.5 && c.isPlain() && !c.topics.has(aboutOther|aboutInstitution|aboutPlace|aboutTo|aboutBilling|aboutFlight|aboutProduct)
 	}
 	given := l.take(roleName,
 		func(c *column) bool { return c.topics.has(aboutName) && !c.topics.has(aboutSurname) && isText(c) },

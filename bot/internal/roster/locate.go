@@ -1,7 +1,6 @@
 package roster
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -65,6 +64,7 @@ type places struct {
 	// census holds the origins beyond doubt, and pairs the ends settled so far.
 	census trip.Census
 	pairs  map[pair][2]*location
+	points
 	// misses counts the searches for a misspelt name.
 	misses int
 }
@@ -88,6 +88,17 @@ func (ps *places) resolve(typed string, forms ...string) match {
 	return match{found, name}
 }
 
+// knowsMost reports whether most of the texts are places as they stand.
+func (ps *places) knowsMost(texts []string) bool {
+	known := 0
+	for _, text := range texts {
+		if trip.Usable(ps.resolve(text).Resolution) {
+			known++
+		}
+	}
+	return 2*known > len(texts)
+}
+
 // label names a place in the organiser's language.
 func (ps *places) label(p place.Place) string { return render.FullName(ps.printer, p) }
 
@@ -97,8 +108,14 @@ func (ps *places) locate(s spelling) *location {
 	}
 	l := &location{typed: s.String(), bare: s.town != "" && s.state == "" && s.country == ""}
 	ps.seen[s] = l
-	if airport, ok := ps.coded(s); ok {
-		l.place = &airport.Place
+	if s.flown && isAirportCode(s.town) {
+		if airport, ok := ps.airport(s.town); ok {
+			l.place = &airport.Place
+			return l
+		}
+	}
+	if l.route, l.stops = ps.tour(s); l.route != nil {
+		l.place = l.stops[0].place
 		return l
 	}
 	found, whole := ps.read(s)
@@ -224,32 +241,4 @@ func (ps *places) namesArea(s spelling, rivals []place.Place) bool {
 
 func inOneCountry(ps []place.Place) bool {
 	return !slices.ContainsFunc(ps, func(p place.Place) bool { return p.Country != ps[0].Country })
-}
-
-// point is the place at a row's coordinates.
-func (ps *places) point(latitude, longitude string) *place.Place {
-	lat, isLat := degrees(latitude)
-	lon, isLon := degrees(longitude)
-	if !isLat || !isLon || lat == 0 && lon == 0 {
-		return nil
-	}
-	return ps.locate(spelling{town: fmt.Sprintf("%.4f, %.4f", lat, lon)}).place
-}
-
-// pin lets a row's coordinates decide what its name left open.
-func (ps *places) pin(l *location, point *place.Place) *location {
-	if l == nil {
-		return &location{place: point}
-	}
-	pinned := &location{typed: l.typed}
-	known := l.rivals
-	if l.place != nil && l.reason.Cause != takenArea {
-		known = append([]place.Place{*l.place}, known...)
-	}
-	if i := slices.IndexFunc(known, func(p place.Place) bool { return trip.SameTown(p, *point) }); i >= 0 {
-		pinned.place = &known[i]
-	} else {
-		ps.take(pinned, *point, takenPoint)
-	}
-	return pinned
 }

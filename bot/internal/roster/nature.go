@@ -2,10 +2,13 @@ package roster
 
 import (
 	"cmp"
+	"context"
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
@@ -126,7 +129,7 @@ func (r *reader) judgeNature(records []record) Nature {
 	case r.destination.isVenue():
 	case r.direction != nil:
 		isLog = true
-	case r.destination == address{} && r.options.Venue != nil && !dated && !flights:
+	case !r.hasDestination() && r.options.Venue != nil && !dated && !flights:
 		// Attendees who describe their way often stop short of the venue.
 	case 2*t.bound > t.rows || t.bound > 0 && r.options.Venue == nil:
 		gathering := most(t.hub, t.bound) && 4*t.legs < t.bound
@@ -144,9 +147,11 @@ func (r *reader) judgeNature(records []record) Nature {
 		if r.occupants == nil && r.people != nil && r.people.most <= float64(trip.Seats(journey.Car)) {
 			r.occupants = r.people // A log's row is one drive.
 		}
-		bothWays := slices.ContainsFunc(r.out.distances, func(c *column) bool { return c.role == roleDistanceBoth })
+		if r.round == nil {
+			r.comment = r.freeText()
+		}
 		// A trip with a first and a last day, and no row for its way home, holds that too.
-		if lasting := 2*t.stays > t.bound && 4*t.legs < t.bound; !lasting && !bothWays && len(r.back.modes)+len(r.back.distances) == 0 {
+		if lasting := 2*t.stays > t.bound && 4*t.legs < t.bound; !lasting && !r.isBothWays() && len(r.back.modes)+len(r.back.distances) == 0 {
 			n.Way = trip.OneWay
 		}
 	case most(t.flown, t.bound) && len(r.out.modes)+len(r.ticks) == 0:
@@ -164,12 +169,28 @@ func (l *layout) onlyMode(flights bool) journey.Mode {
 		return ""
 	case flights:
 		return journey.Plane
-	case l.speaksOf(aboutRail):
+	case l.speaksOf(aboutRail), len(l.origins) > 0 && l.origins[0].town != nil && l.origins[0].town.stations >= 0.3:
 		return journey.Train
 	case l.speaksOf(aboutCar | aboutOdometer), len(distances) > 0 && distances[0].most < longestDrive:
 		return journey.Car
 	}
 	return ""
+}
+
+// freeText takes the column of descriptions, if any, that calls some rows round trips.
+func (l *layout) freeText() *column {
+	for _, c := range l.columns {
+		if c.role == "" && c.both > 0 {
+			c.role = roleRound
+			return c
+		}
+	}
+	return nil
+}
+
+// isBothWays reports whether a column of distances is headed as there and back.
+func (l *layout) isBothWays() bool {
+	return slices.ContainsFunc(l.out.distances, func(c *column) bool { return c.role == roleDistanceBoth })
 }
 
 func (l *layout) speaksOf(some topics) bool {
@@ -178,19 +199,41 @@ func (l *layout) speaksOf(some topics) bool {
 
 // wayOf returns the way that a row states for itself, if any.
 func (r *reader) wayOf(rec record, out *way) trip.Way {
-	switch c := r.cell(r.round, rec.Row); {
+	c := r.cell(r.round, rec.Row)
+	_, isAnswer := c.whole(1)
+	isAnswer = isAnswer || c.isOnly(saysYes|saysNo)
+	switch {
 	case r.direction.in(rec.Row) != "" && !r.cell(r.direction, rec.Row).signs.has(saysBoth):
 		return trip.OneWay
 	case c.signs.has(saysRound):
 		return trip.Return
 	case c.signs.has(saysSingle), out.signs.has(saysSingle) && len(out.stated) == 0:
 		return trip.OneWay
-	case !c.isBlank() && c.isTicked() == (r.round.topics&(aboutSingle|aboutRound|aboutBack) == aboutSingle):
+	case isAnswer && c.isTicked() == (r.round.topics&(aboutSingle|aboutRound|aboutBack) == aboutSingle):
 		return trip.OneWay
-	case !c.isBlank(), r.trips != nil && r.trips.topics.has(aboutRound):
+	case isAnswer, r.trips != nil && r.trips.topics.has(aboutRound):
+		return trip.Return
+	case out.distance() == 0 && r.cell(r.comment, rec.Row).signs.has(saysBoth):
 		return trip.Return
 	case r.roster.Kind == Log && (out.signs.has(saysRound) || r.cell(r.direction, rec.Row).signs.has(saysBoth) || !r.cell(r.returnDate, rec.Row).isBlank()):
 		return trip.Return
 	}
 	return ""
+}
+
+// NeedsNoVenue reports whether a file's first rows say where they lead, as a log's do.
+func NeedsNoVenue(ctx context.Context, file io.Reader, language lang.Tag) bool {
+	book, err := sheet.Read(file, nil)
+	if err != nil {
+		return false
+	}
+	r, err := chooseSheet(ctx, book, Options{Language: language, Units: lang.Kilometres})
+	if err != nil {
+		return false
+	}
+	var records []record
+	for _, row := range r.rows[:min(len(r.rows), progressEvery)] {
+		records = append(records, r.record(row))
+	}
+	return r.judgeNature(records).Kind == Log || r.destination.isVenue() && cmp.Or(r.destination.town, r.destination.country).complete
 }

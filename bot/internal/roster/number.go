@@ -95,9 +95,11 @@ func (c *cell) whole(limit float64) (int, bool) {
 	return int(n.value), true
 }
 
+var plainAngle = strings.NewReplacer(",", ".", "°", "", "−", "-")
+
 // degrees reads a latitude or longitude, in which any mark is decimal.
 func degrees(typed string) (float64, bool) {
-	value, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "°", "", "−", "-").Replace(typed), 64)
+	value, err := strconv.ParseFloat(plainAngle.Replace(typed), 64)
 	return value, err == nil && math.Abs(value) <= 180
 }
 

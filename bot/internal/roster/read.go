@@ -26,7 +26,7 @@ type reader struct {
 	*layout
 	cells    cells
 	places   places
-	outcomes map[string]*outcome
+	outcomes map[journeyKey]*outcome
 	// byPlace sets aside the distances that do not fit their rows' places.
 	byPlace bool
 	// bareUnit is for the distances that name none, and usualMode for the rows.
@@ -73,23 +73,6 @@ func Read(ctx context.Context, file io.Reader, options Options) (*Roster, error)
 	return &roster, nil
 }
 
-// NeedsNoVenue reports whether a file's first rows say where they lead, as a log's do.
-func NeedsNoVenue(ctx context.Context, file io.Reader, language lang.Tag) bool {
-	book, err := sheet.Read(file, nil)
-	if err != nil {
-		return false
-	}
-	r, err := chooseSheet(ctx, book, Options{Language: language, Units: lang.Kilometres})
-	if err != nil {
-		return false
-	}
-	var records []record
-	for _, row := range r.rows[:min(len(r.rows), progressEvery)] {
-		records = append(records, r.record(row))
-	}
-	return r.judgeNature(records).Kind == Log || r.destination.isVenue() && cmp.Or(r.destination.town, r.destination.country).complete
-}
-
 // chooseSheet picks the sheet that looks most like a roster: the one with the
 // most of what a roster has, and then the longest.
 func chooseSheet(ctx context.Context, book *sheet.Book, options Options) (*reader, error) {
@@ -112,7 +95,7 @@ func chooseSheet(ctx context.Context, book *sheet.Book, options Options) (*reade
 	case len(best.rows) == 0:
 		return nil, &sheet.Error{Cause: sheet.Empty}
 	case !best.isUsable():
-		return nil, &noOriginError{best.describe(), best.hasDestinations}
+		return nil, &noOriginError{best.describe(), best.leadsAway}
 	}
 	best.roster.sheet = tables[chosen].Name
 	for i, table := range tables {
@@ -138,7 +121,7 @@ func (l *layout) merit() int {
 }
 
 func newReader(ctx context.Context, table sheet.Table, options Options) (*reader, error) {
-	r := &reader{options: options, outcomes: map[string]*outcome{}, named: map[namedOrigin]bool{}, latest: map[string]int{}, bareUnit: options.Units}
+	r := &reader{options: options, outcomes: map[journeyKey]*outcome{}, named: map[namedOrigin]bool{}, latest: map[string]int{}, bareUnit: options.Units}
 	r.cells = cells{options.Language, map[string]*cell{}}
 	f := r.frameOf(withCounts(table.Rows))
 	language := languageOf(f.headings)
@@ -149,10 +132,14 @@ func newReader(ctx context.Context, table sheet.Table, options Options) (*reader
 	r.places = places{
 		language: language, venue: options.Venue, cells: &r.cells, printer: lang.For(options.Language),
 		seen: map[spelling]*location{}, wide: map[string]bool{}, pairs: map[pair][2]*location{},
+		points: points{squares: map[square]*place.Place{}, pins: map[pinning]*location{}},
 	}
 	var err error
-	r.layout, err = r.layOut(ctx, f)
-	return r, err
+	if r.layout, err = r.layOut(ctx, f); err != nil {
+		return nil, err
+	}
+	r.places.exact = r.hasDestination()
+	return r, nil
 }
 
 // read goes through the rows twice: to find their places, and then, with the
@@ -191,7 +178,7 @@ func (r *reader) read(ctx context.Context) error {
 		r.add(rec)
 	}
 	r.roster.Stated = r.roster.Stated && len(r.roster.Entries) > 0
-	r.roster.columns = r.describe()
+	r.roster.columns, r.roster.sharedPoints = r.describe(), r.places.shared
 	r.progress(len(r.rows))
 	return nil
 }
@@ -264,7 +251,7 @@ func (r *reader) uncomputed(row sheet.Row) string {
 
 // originText returns the first thing that a row has for its origin.
 func (r *reader) originText(row sheet.Row) string {
-	for _, a := range r.origins {
+	for _, a := range append(slices.Clip(r.origins), r.destination) {
 		if text := cmp.Or(a.town.in(row), a.state.in(row), a.country.in(row)); text != "" {
 			return text
 		}

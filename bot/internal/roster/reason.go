@@ -35,6 +35,7 @@ const (
 	badTimes     Cause = "row.bad_times"
 	uncomputed   Cause = "row.uncomputed"
 	cancelled    Cause = "row.cancelled"
+	unmatched    Cause = "row.unmatched"
 	undone       Cause = "row.undone"
 	extra        Cause = "row.extra"
 )
@@ -63,12 +64,13 @@ const (
 	takenOnePerson    Cause = "taken.one_person"
 	takenNoNights     Cause = "taken.no_nights"
 	takenProse        Cause = "taken.prose"
+	takenBothWays     Cause = "taken.both_ways"
 	takenCabin        Cause = "taken.cabin"
 )
 
 // decisions lists those causes, the one most worth checking first.
 var decisions = []Cause{
-	takenElsewhere, takenMisfit, takenGuessed, takenArea, takenRegion, takenUnknownMode, takenProse, takenCabin, takenChosen, takenRoute, takenPoint, takenByDistance,
+	takenElsewhere, takenMisfit, takenGuessed, takenArea, takenRegion, takenUnknownMode, takenBothWays, takenProse, takenCabin, takenChosen, takenRoute, takenPoint, takenByDistance,
 	takenByPlace, takenRange, takenMisspeltMode, takenMainMode, takenSplitModes, takenCrossing, takenTransit, takenPair, takenAlone, takenOnePerson, takenNoNights,
 }
 

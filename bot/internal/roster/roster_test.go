@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -347,5 +348,25 @@ func TestAStatesCodeSettlesItsTown(t *testing.T) {
 		if e.Origin.Region != "Colorado" {
 			t.Errorf("row %d is in %s", e.Row, e.Origin.Label())
 		}
+	}
+}
+
+func TestNeighboursAmongManyCoordinatesShareAJourneyAndKeepTheTotal(t *testing.T) {
+	options, random := at("Vienna"), rand.New(rand.NewPCG(1, 2))
+	var file strings.Builder
+	file.WriteString("mode,lat,lon\n")
+	want := 0.0
+	for range 6000 {
+		from := place.Place{Lat: place.Degrees(39 + 2*random.Float64()), Lon: place.Degrees(-5 + 2*random.Float64())}
+		fmt.Fprintf(&file, "plane,%.4f,%.4f\n", from.Lat, from.Lon)
+		want += 2 * float64(place.Distance(from, *options.Venue))
+	}
+	r := read(t, file.String(), options)
+	trips := map[*trip.Trip]bool{}
+	for _, e := range r.Entries {
+		trips[e.Trip] = true
+	}
+	if _, km := kilograms(t, r); len(r.Entries) != 6000 || len(trips) > 2100 || math.Abs(km/want-1) > 0.001 || !strings.Contains(reading(r, "en"), "from one point") {
+		t.Errorf("%d rows make %d journeys of %.0f km, want %.0f", len(r.Entries), len(trips), km, want)
 	}
 }

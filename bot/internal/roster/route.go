@@ -60,9 +60,9 @@ func (ps *places) route(c *cell) (*trip.Reading, []*location) {
 // maxStops is more than a journey may have.
 const maxStops = journey.MaxLegs + 1
 
-// chain reads a routing of airports' codes.
-func (ps *places) chain(codes string) (*trip.Reading, []*location) {
-	stops := ps.stops(codes, true)
+// chain makes a route of a list of places, if each is known.
+func (ps *places) chain(list string) (*trip.Reading, []*location) {
+	stops := ps.stops(list, false)
 	var said trip.Reading
 	for i, stop := range stops {
 		if stop.place == nil || stop.reason.Cause == takenArea {
@@ -73,6 +73,27 @@ func (ps *places) chain(codes string) (*trip.Reading, []*location) {
 		}
 	}
 	return &said, stops
+}
+
+// tour reads a routing of codes, or a list of cities such as "Tokyo, Japan; Seoul, South Korea".
+func (ps *places) tour(s spelling) (*trip.Reading, []*location) {
+	const city = 100_000
+	if s.state+s.country != "" {
+		return nil, nil
+	}
+	if codeChain.MatchString(s.town) && !strings.ContainsAny(s.town, ", ") {
+		return ps.chain(s.town)
+	}
+	if !strings.Contains(s.town, ";") {
+		return nil, nil
+	}
+	// "Oxford; UK" and "Brooklyn; New York" are one place.
+	route, stops := ps.chain(s.town)
+	if len(stops) < 2 || trip.SameTown(*stops[0].place, *stops[1].place) || ps.resolve(stops[1].typed).Status == place.Area ||
+		slices.ContainsFunc(stops, func(stop *location) bool { return stop.place.Population < city }) {
+		return nil, nil
+	}
+	return route, stops
 }
 
 // through puts a row's stops between the ends of its way. A routing names the

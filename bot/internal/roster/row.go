@@ -52,6 +52,10 @@ func (r *reader) record(row sheet.Row) record {
 	rec := record{Row: r.mended(row)}
 	var area *spelling
 	for _, a := range r.origins {
+		if point := r.places.pointIn(a.town.in(rec.Row)); point != nil {
+			rec.origin = r.places.pin(nil, point)
+			break
+		}
 		s, said := r.spelling(a, rec.Row)
 		if rec.said = said; said != 0 {
 			return rec
@@ -67,15 +71,16 @@ func (r *reader) record(row sheet.Row) record {
 	if rec.origin == nil && area != nil {
 		rec.origin = r.places.locate(*area)
 	}
-	if r.latitude != nil && (rec.origin == nil || rec.origin.place == nil || rec.origin.reason.Cause != "") {
-		if point := r.places.point(r.latitude.in(rec.Row), r.longitude.in(rec.Row)); point != nil {
-			rec.origin = r.places.pin(rec.origin, point)
-		}
-	}
+	rec.origin = r.pinned(rec.origin, r.position, rec.Row)
 	if s, said := r.spelling(r.destination, rec.Row); s.town != "" || s.country != "" {
 		rec.destination = r.places.locate(s)
 	} else {
-		rec.said = said & saysOnline
+		rec.said = said & (saysOnline | saysAbsent)
+	}
+	if rec.destination = r.pinned(rec.destination, r.arrival, rec.Row); r.outings {
+		if rec.origin = rec.destination; rec.destination.likeliest() != nil {
+			rec.origin = r.places.pin(nil, r.options.Venue)
+		}
 	}
 	if c := r.cell(r.diverted, rec.Row); !c.isBlank() && !c.isOnly(saysNo) {
 		rec.destination = r.places.locate(spelling{town: c.text, flown: true})
@@ -92,6 +97,16 @@ func (r *reader) record(row sheet.Row) record {
 		rec.onward = r.places.locate(s)
 	}
 	return rec
+}
+
+// pinned lets a row's coordinates settle a location that is missing or in doubt.
+func (r *reader) pinned(l *location, at coordinates, row sheet.Row) *location {
+	if at.latitude != nil && (l == nil || l.place == nil || l.reason.Cause != "") {
+		if point := r.places.point(at.latitude.in(row), at.longitude.in(row)); point != nil {
+			return r.places.pin(l, point)
+		}
+	}
+	return l
 }
 
 func (r *reader) spelling(a address, row sheet.Row) (spelling, signs) {
@@ -189,7 +204,7 @@ func (r *reader) isAside(rec record) bool {
 		// Figures alone are a sum with no label, or the number of an unused row.
 		n, _ := r.cell(r.people, rec.Row).whole(math.MaxInt32)
 		measured := slices.ContainsFunc(r.out.distances, func(c *column) bool { return c.in(rec.Row) != "" })
-		return n > 1 && n == r.listed || n == 0 && !measured && r.latitude.in(rec.Row) == ""
+		return n > 1 && n == r.listed || n == 0 && !measured && r.position.latitude.in(rec.Row) == ""
 	}
 	at := slices.IndexFunc(rec.Cells, func(text string) bool { return text != "" })
 	first := r.cells.read(rec.Cells[at])

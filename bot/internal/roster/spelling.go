@@ -93,12 +93,6 @@ func (ps *places) read(s spelling) (found match, whole bool) {
 			return again, false
 		}
 	}
-	if closed := strings.NewReplacer("-", "", "Mc ", "Mc").Replace(s.town); closed != s.town {
-		// "Higashi-Hiroshima"
-		if town := ps.resolve(joined(closed, area)); town.isTown() {
-			return town, false
-		}
-	}
 	if city, district, ok := strings.Cut(s.town, "-"); ok && !strings.ContainsAny(district, " -,") && place.Recognise(district) != place.Notable {
 		// "Köln-Ehrenfeld"
 		if big := ps.resolve(joined(city, area)); big.Status == place.Found && big.Place.Population >= 200_000 && len(city) > 3 {

@@ -18,21 +18,21 @@ const weighty = aboutLength | aboutMode | aboutPeople | aboutGuests | aboutCount
 // parts of an address that another column places; and text that says nothing of travel.
 func (l *layout) isDoubtful(c *column) bool {
 	switch t := c.topics; {
-	case c.role != "" || c.filled == 0 || slices.Contains(l.products, c) && c.modes == 0:
+	case c.role != "" || c.filled == 0 || slices.Contains(l.products, c) && c.modes+c.fares == 0:
 		return false
 	case t.has(aboutPeriod), c.modes+c.prose >= 0.3 && !t.has(aboutFlight|aboutName|aboutInstitution), c.anywhere.has(saysVoid | saysRefund):
 		return true
-	case t.has(aboutOther|aboutMoney|aboutNever|aboutEmail|aboutTicket) || c.serial:
+	case t.has(aboutOther|aboutMoney|aboutNever|aboutEmail|aboutTicket) || c.serial && !t.has(weighty&^aboutCount):
 		return false
 	case t.has(weighty):
 		return true
 	case t.has(aboutTo|aboutBack) && c.places >= 0.3:
-		return l.destination == address{} || t.has(aboutBack)
+		return !l.hasDestination() || t.has(aboutBack)
 	case t.has(aboutPlace|aboutTo|aboutName|aboutSurname|aboutInstitution|aboutBilling|aboutBirth|aboutFlight|aboutRail) || c.dates >= 0.5:
 		return false
 	}
 	// Long numbers are references.
-	return c.numbers >= 0.5 && c.least < longestWay || c.ticks >= 0.8 || c.towns+c.areas >= 0.5 || c.ways+c.variants >= 0.5 && c.words == 0 || c.anywhere.has(saysAbsent|saysOnline)
+	return c.bare >= 0.5 && c.least < longestWay || c.ticks >= 0.8 || c.towns+c.areas >= 0.5 || c.ways+c.variants >= 0.5 && c.words == 0 || c.anywhere.has(saysAbsent|saysOnline)
 }
 
 // bearsOnTotal reports whether a row cannot be counted without its cell in the column.
@@ -45,7 +45,7 @@ func (c *column) bearsOnTotal() bool {
 
 // shownRole leaves out a role that had no part in reading this kind of file.
 func (l *layout) shownRole(c *column) role {
-	if c.role == roleDate || c.role == roleTicket && len(l.amounts)+len(l.statuses) == 0 || c.role == roleReturnDate && l.destination == (address{}) {
+	if c.role == roleDate || c.role == roleTicket && len(l.amounts)+len(l.statuses) == 0 || c.role == roleReturnDate && !l.hasDestination() {
 		return ""
 	}
 	return c.role

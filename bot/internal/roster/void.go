@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/calc/place"
 )
 
 // findVoids finds the columns that can take a row out of the total.
@@ -121,26 +122,27 @@ func (r *reader) void(records []record) {
 		}
 	}
 	for i := range records {
-		if u, ok := undoings[i]; ok {
-			r.undo(records, i, u, open)
+		if u, ok := undoings[i]; ok && !r.undo(records, i, u, open) && u.negative && !u.worded {
+			records[i].void.Cause = unmatched
 		}
 	}
 }
 
 // booked is who travels where, and by what.
 func (r *reader) booked(rec record) string {
-	key := r.nameOf(rec.Row)
+	key := place.Fold(r.nameOf(rec.Row))
 	for _, l := range slices.Concat([]*location{rec.origin, rec.destination}, rec.via) {
 		if l != nil {
-			key += "\x00" + l.typed
+			key += "\x00" + place.Fold(l.typed)
 		}
 	}
 	return key + "\x00"
 }
 
-// undo marks what row i takes back. A ticket's number ties the two. Without one
-// it takes a negative sum, since whoever cancels may well book the same again.
-func (r *reader) undo(records []record, i int, u undoing, open map[[2]string][]int) {
+// undo marks what row i takes back, and reports whether it found any. A ticket's
+// number ties the two. Without one it takes
+// a negative sum, since whoever cancels may well book the same again.
+func (r *reader) undo(records []record, i int, u undoing, open map[[2]string][]int) (found bool) {
 	// nearby bounds the search among the rows of one traveller and route.
 	const nearby = 100
 	rec := records[i]
@@ -148,7 +150,7 @@ func (r *reader) undo(records []record, i int, u undoing, open map[[2]string][]i
 	key, whole := [2]string{ticket, r.booked(rec)}, false
 	switch {
 	case !u.negative && (ticket == "" || r.roster.Kind == Attendees && r.nameOf(rec.Row) == ""):
-		return
+		return false
 	case ticket != "" && rec.origin == nil && rec.destination == nil:
 		key[1], whole = "", true
 	case u.negative && len(open[key]) == 0:
@@ -165,10 +167,12 @@ func (r *reader) undo(records []record, i int, u undoing, open map[[2]string][]i
 		if records[j].void != nil || !u.worded && sum != digitsOf(r.amountOf(records[j].Row)) {
 			continue
 		}
-		if records[j].void = (&Reason{Cause: undone, Hint: r.places.printer.Ungrouped(float64(rec.Number))}); !whole {
-			return
+		records[j].void = &Reason{Cause: undone, Hint: r.places.printer.Ungrouped(float64(rec.Number))}
+		if found = true; !whole {
+			break
 		}
 	}
+	return found
 }
 
 // voidExtras marks the rows that a file calls add-ons, those for a fee or a

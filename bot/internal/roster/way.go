@@ -75,6 +75,17 @@ func (w *way) fit(from, to *place.Place) trip.Fit {
 	return trip.Between(from, to, kilometres(cmp.Or(w.statedDistance(), w.total))).Fit()
 }
 
+// halve takes a distance for both ways if only its half fits the ends, and reports whether it did.
+func (w *way) halve(from, to *place.Place) bool {
+	half := *w
+	half.total /= 2
+	if len(w.stated) > 0 || w.fit(from, to) != trip.TooLong || half.fit(from, to) != trip.Fits {
+		return false
+	}
+	*w = half
+	return true
+}
+
 // parts gives the way between two ends, either of which may be unknown. With
 // byPlace, a distance that does not fit them is set aside.
 func (w way) parts(from, to *place.Place, byPlace bool, notes *remarks) []trip.Part {

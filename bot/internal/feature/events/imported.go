@@ -63,7 +63,7 @@ func (e *event) summarise(t *turn.Turn, read *roster.Roster, joined, rows []*ent
 	if byRows {
 		// A log's rows are trips, of which one person may make many.
 		head := []chat.Row{render.Line("🧾", p.Text("roster.reply.counted", lang.Str("Number", p.Int(read.Rows)), lang.Str("Distance", t.Distance(total.Distance))))}
-		if missing := len(faulty(rows)); missing > 0 {
+		if missing := len(slices.DeleteFunc(faulty(rows), func(n *entry) bool { return n.People == 0 })); missing > 0 {
 			head = append(head, render.Line("⚠️", p.Text("roster.reply.missing", lang.Str("Number", p.Int(missing)))))
 		}
 		reply.Rows = slices.Replace(reply.Rows, 0, 1, head...)
