@@ -11,9 +11,9 @@ import (
 
 // A mode is compared only over the lengths for which people choose it.
 const (
-	shortestFlight calc.Kilometres = 150
-	// shortestHop is the shortest flight where the other ways need a ferry.
-	shortestHop calc.Kilometres = 75
+	// shortestFlight is by road, and shortestHop the straight line across a sea.
+	shortestFlight calc.Kilometres = 300
+	shortestHop    calc.Kilometres = 75
 	// longestFerry is for crossings that the table of ferries lacks.
 	longestFerry calc.Kilometres = 400
 	longestRide  calc.Kilometres = 100
@@ -96,7 +96,8 @@ func (t Trip) Alternatives() (all []Alternative, omitted Omission) {
 			add(journey.Leg{Mode: mode}, false)
 		}
 	}
-	if offered(journey.Train) || omitted != NoTrain && (offered(journey.Car) || offered(journey.Bus)) {
+	// A train that was named is still counted, with the word that none is known.
+	if omitted != NoTrain && (offered(journey.Train) || offered(journey.Car) || offered(journey.Bus)) {
 		omitted = ""
 	}
 	return all, omitted
@@ -126,10 +127,19 @@ func (t Trip) usual() (modes []journey.Mode, omitted Omission) {
 	} else if omitted = cmp.Or(against[journey.Car], against[journey.Train]); omitted == bySea {
 		omitted = ""
 	}
-	if len(modes) == 0 || longest >= shortestFlight || longest >= shortestHop && (ferry || against[journey.Car] != "") {
+	if len(modes) == 0 || slices.ContainsFunc(t.Legs, Leg.flown) {
 		modes = append(modes, journey.Plane)
 	}
 	return modes, omitted
+}
+
+// flown reports whether the leg is far enough, or hard enough by road, for a plane.
+func (l Leg) flown() bool {
+	if !l.Estimated || l.Span() >= shortestFlight {
+		return l.own() >= shortestFlight
+	}
+	way := route.Between(journey.Car, *l.Origin, *l.Destination)
+	return l.Span() >= shortestHop && (way.Distance >= shortestFlight || way.Basis == route.Impossible || len(way.Ferries) > 0)
 }
 
 // own is a leg's typed length, or else the straight line.
@@ -169,6 +179,11 @@ func (l Leg) against(mode journey.Mode) Omission {
 		return bySea
 	}
 	return ""
+}
+
+// Unserved reports whether the leg is by a train that is not known to take passengers.
+func (l Leg) Unserved() bool {
+	return l.Mode == journey.Train && l.Estimated && !l.Assumed && l.trackless()
 }
 
 // servedByRail is true unless the ends are known to have no trains between them.

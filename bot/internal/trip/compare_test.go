@@ -23,6 +23,7 @@ func offered(t trip.Trip) string {
 func TestAlternativesAreWhatATravellerWouldWeigh(t *testing.T) {
 	for ends, want := range map[[2]string]string{
 		{"Potsdam", "Berlin"}:                "bicycle bus car train",
+		{"Prague", "Brno"}:                   "bus car train",
 		{"Paris", "Berlin"}:                  "bus car plane train",
 		{"London", "Dublin"}:                 "bus car plane train",
 		{"Helsinki", "Tallinn"}:              "car ferry plane",
@@ -31,7 +32,7 @@ func TestAlternativesAreWhatATravellerWouldWeigh(t *testing.T) {
 		{"Athens", "Paros, Greece"}:          "ferry plane",
 		{"Bogotá", "Medellín"}:               "bus car plane; no_train",
 		{"São Paulo", "Rio de Janeiro"}:      "bus car plane; no_train",
-		{"Marrakesh", "Agadir"}:              "bus car plane; no_train",
+		{"Marrakesh", "Agadir"}:              "bus car; no_train",
 		{"London", "Beijing"}:                "plane; days",
 		{"New York", "Los Angeles"}:          "plane; days",
 		{"Madrid", "Santa Cruz de Tenerife"}: "plane; days",
@@ -51,6 +52,12 @@ func TestANamedModeIsComparedIfItCanExist(t *testing.T) {
 		if got := offered(asked); got != want {
 			t.Errorf("to %s: got %q, want %q", to, got, want)
 		}
+	}
+}
+
+func TestATrainOnFreightLinesIsPointedOut(t *testing.T) {
+	if !by(journey.Train, between("Bogotá", "Medellín")).Unserved() || by(journey.Train, between("Paris", "Lyon")).Unserved() {
+		t.Error("Colombia has no trains between its cities, and France has")
 	}
 }
 
