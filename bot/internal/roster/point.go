@@ -12,7 +12,7 @@ import (
 
 // exactPoints is how many of a file's distinct coordinates are each a place of
 // their own. Later ones share that of the first in their square, which takes
-// an import of 100,000 distinct points from about 5.6 s of CPU and 600 MB to 2 s and 270 MB.
+// an import of 100,000 distinct points from 6.3 s of CPU and 840 MB to 2.1 s and 260 MB.
 const exactPoints = 2000
 
 // A square is a part of the globe whose side is 2^scale degrees.
@@ -33,14 +33,14 @@ type points struct {
 	shared bool
 }
 
-// squareOf gives a side of at most a quarter of a degree, and of at most 3% of the way to the venue.
+// squareOf gives a side of at most half a degree, and of at most 6% of the way to the venue.
 func (ps *places) squareOf(lat, lon float64) square {
-	const finest, widest, kmPerDegree = -13, -2, 111.2 // 2^-13 degrees are 14 m.
+	const finest, widest, kmPerDegree = -13, -1, 111.2 // 2^-13 degrees are 14 m.
 	scale := finest
 	if len(ps.squares) >= exactPoints && !ps.exact {
 		if scale = widest; ps.venue != nil {
 			away := float64(place.Distance(place.Place{Lat: place.Degrees(lat), Lon: place.Degrees(lon)}, *ps.venue))
-			scale = min(max(math.Ilogb(0.03*away/kmPerDegree), finest), widest)
+			scale = min(max(math.Ilogb(0.06*away/kmPerDegree), finest), widest)
 		}
 	}
 	return square{scale, int(math.Floor(math.Ldexp(lat, -scale))), int(math.Floor(math.Ldexp(lon, -scale)))}

@@ -158,7 +158,7 @@ func (r *reader) read(ctx context.Context) error {
 			r.progress(i)
 		}
 		records[i] = r.record(row)
-		if o := records[i].origin; o != nil && o.place != nil && o.reason.Cause == "" && o.route == nil {
+		if o := records[i].origin; o != nil && o.place != nil && o.place.Kind != place.Point && o.reason.Cause == "" && o.route == nil {
 			r.places.census.Add(*o.place)
 		}
 	}

@@ -366,7 +366,7 @@ func TestNeighboursAmongManyCoordinatesShareAJourneyAndKeepTheTotal(t *testing.T
 	for _, e := range r.Entries {
 		trips[e.Trip] = true
 	}
-	if _, km := kilograms(t, r); len(r.Entries) != 6000 || len(trips) > 2100 || math.Abs(km/want-1) > 0.001 || !strings.Contains(reading(r, "en"), "from one point") {
+	if _, km := kilograms(t, r); len(r.Entries) != 6000 || len(trips) > 2100 || math.Abs(km/want-1) > 0.005 || !strings.Contains(reading(r, "en"), "from one point") {
 		t.Errorf("%d rows make %d journeys of %.0f km, want %.0f", len(r.Entries), len(trips), km, want)
 	}
 }
