@@ -75,12 +75,13 @@ func (r *reader) assemble() {
 // outline is what a segment holds.
 type outline struct {
 	mode                  journey.Mode
-	from, to, via, length bool
+	from, to, length      bool
 	place, back, stranger bool
 	class                 journey.Class
 }
 
 func outlineOf(items []item) (o outline) {
+	returns, stops := false, false
 	for i := range items {
 		it := &items[i]
 		if it.kind == modeItem && o.mode == "" {
@@ -90,11 +91,14 @@ func outlineOf(items []item) (o outline) {
 		o.to = o.to || it.firm() && it.role == to
 		o.place = o.place || it.kind == placeItem && it.certainty > faint && it.role != at
 		o.length = o.length || it.isLength()
-		o.back = o.back || it.kind == backItem || it.kind == wayItem && it.way == trip.Return && !o.via
-		o.via = o.via || it.kind == placeItem && it.role == via
+		o.back = o.back || it.kind == backItem
+		returns = returns || it.kind == wayItem && it.way == trip.Return
+		stops = stops || it.kind == placeItem && it.role == via
 		o.stranger = o.stranger || it.kind == strangeItem && !it.weak
 		o.class = cmp.Or(o.class, it.variant.Class)
 	}
+	// "Return via Madrid" is a way home, but "both ways via Madrid" is not.
+	o.back = o.back || returns && (!stops || items[0].kind == wayItem && items[0].weak)
 	return o
 }
 
@@ -281,7 +285,7 @@ func (r *reader) fillLength(g *group, it *item) {
 
 // spare accounts for a bare number that no length needs.
 func (r *reader) spare(it *item) {
-	if it.weak {
+	if it.weak || it.length.Value == 1 {
 		r.setAside(it.first, it.end)
 	} else {
 		r.unexplained(it.first, r.wordsAfter(it.end))

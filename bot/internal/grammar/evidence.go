@@ -29,7 +29,7 @@ func (r *reader) evidence(name trip.Name, prominence place.Prominence, first, en
 	}
 	// The other end of "A to B" is good evidence.
 	var other *text.Token
-	if previous := r.last(1); previous.kind == placeItem && previous.certainty > faint && previous.end == first-1 && r.governs(first) && r.endsAt(end) {
+	if previous := r.last(1); previous.kind == placeItem && previous.certainty > faint && previous.end == first-1 && r.governs(first) && (r.endsAt(end) || capital(token.Raw) || len(token.Raw) == 3 && r.flown) {
 		other = &r.Tokens[previous.first]
 	} else if r.linksAt(end) && (free(r.At(end+1)) && place.Recognise(r.At(end+1).Raw) > place.NotAPlace || r.flown && len(r.At(end+1).Raw) == 3) {
 		other = r.At(end + 1)

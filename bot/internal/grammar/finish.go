@@ -59,7 +59,7 @@ func (r *reader) placeLoose(g *group, carried bool) {
 			g.Lone.Faint = g.Lone.Faint || it.role == at && !r.answer
 		case trusted && g.To != nil && g.From == nil && (it.first < g.toAt && !carried || it.role == at && it.first < g.toAt):
 			g.From = new(it.name)
-		case trusted && g.From != nil && (g.To == nil || g.To.Faint) && (it.first > g.fromAt || it.end == g.fromAt-1 || it.role == at):
+		case trusted && g.From != nil && (g.To == nil || g.To.Faint || g.To.Guessed && !capital(g.To.Text) && it.role == at) && (it.first > g.fromAt || it.end == g.fromAt-1 || it.role == at):
 			g.To = new(it.name)
 		case g.repeats(it):
 		case trusted && !g.isBeside(it.name), !trusted && it.marked && it.role != at && g.Length == nil:
@@ -95,7 +95,9 @@ func (r *reader) settleVehicle(g *group) {
 		}
 		g.Mode = cmp.Or(g.hinted, g.Variant.Implies(), r.out.Variant.Implies())
 	}
-	if g.surmise != nil && g.Mode == "" && g.Strange == "" && g.Routed() {
+	// A long sentence is bound to hold some word that is a slip away from a mode.
+	const longSentence = 12
+	if g.surmise != nil && g.Mode == "" && g.Strange == "" && g.Routed() && (len(r.Tokens) <= longSentence || g.Length != nil || g.later) {
 		g.Strange, g.Likely = r.Span(g.surmise.first, g.surmise.end), g.surmise.mode
 	}
 	if g.Strange != "" && g.Mode != "" {

@@ -138,7 +138,7 @@ func (r *reader) differs(first, end int, part trip.Name) bool {
 // or end if they are no part of it.
 func (r *reader) misspeltTail(first, end int, name trip.Name) int {
 	tail := end
-	if gap := r.At(tail); gap.Raw == "," || gap.Is(text.Noise) && !isLink(gap) && len(gap.Folded) <= 3 {
+	if gap := r.At(tail); gap.Raw == "," || gap.Is(text.Noise) && !isLink(gap) && !gap.Is("with") && len(gap.Folded) <= 3 {
 		tail++
 	}
 	if !r.At(tail).Unknown() {

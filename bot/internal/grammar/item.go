@@ -42,7 +42,8 @@ type item struct {
 	kind       itemKind
 	first, end int
 	// weak marks what gives way: a verb to a vehicle ("drove a motorbike"), or a
-	// number that may be a label or a time to any other length.
+	// number that may be a label or a time to any other length. Of a way, it marks
+	// a single word such as "return", which may begin the way home.
 	weak bool
 
 	mode    journey.Mode
@@ -206,7 +207,7 @@ func (r *reader) way(token *text.Token, i int) {
 	if way, ok := token.In("way"); ok && way == "back" || homeward {
 		r.mark(backItem, i)
 	} else if ok {
-		r.add(item{kind: wayItem, first: i, end: i + 1, way: trip.Way(way)})
+		r.add(item{kind: wayItem, first: i, end: i + 1, way: trip.Way(way), weak: !strings.Contains(token.Folded, " ")})
 	}
 }
 

@@ -232,7 +232,7 @@ func (r *reader) mayEndName(first, end int) bool {
 	}
 	last := &r.Tokens[end-1]
 	switch {
-	case !unknown || open != 0, has(last, "way") && !last.Foreign: // "Paris AR" is no town in Arkansas.
+	case !unknown || open != 0, last.Is("and") && !r.upper(last), has(last, "way") && !last.Foreign: // "Paris AR" is no town in Arkansas.
 		return false
 	case last.Kind == text.Mark:
 		return last.Raw == ")"

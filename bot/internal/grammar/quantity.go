@@ -65,7 +65,7 @@ func (r *reader) number(i int) int {
 	}
 	unit, burns := next.In("consumption")
 	switch {
-	case next.Is("partner") && article:
+	case article && (next.Is("partner") || next.Is("people") && next.Is(text.Noise)): // "A ticket" may be for a whole car.
 		return i
 	case next.Is("people"), next.Is("companions"), next.Is("partner"):
 		r.counted(i, end)

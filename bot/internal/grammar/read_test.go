@@ -9,7 +9,7 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-// How phrases are read is tested through whole replies, in package trip.
+// How phrases are read is tested through whole replies, in package journeys.
 
 func FuzzRead(f *testing.F) {
 	for i, seed := range []string{
@@ -55,5 +55,31 @@ func BenchmarkRead(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// BenchmarkWorstMessage fills the 4,000 characters of a message with what is dearest to read.
+func BenchmarkWorstMessage(b *testing.B) {
+	for name, unit := range map[string]string{
+		"misspelt":  "from Sant%d to San Fransisko del Nort%c, ",
+		"unknown":   "xqz%c%c wibble ",
+		"names":     "San Jose, Santa Maria de la Cruz%c, La Paz to %c ",
+		"czech":     "z Nových Hradů%c do Starého Města%c ",
+		"numbers":   "%d or %d ",
+		"denials":   "not by car%c no 5 km%c sorry ",
+		"ordinary":  "nice to split%c reading%c ",
+		"addresses": "from %d Mill Road%c, ",
+		"marks":     "a,%c(%c",
+	} {
+		b.Run(name, func(b *testing.B) {
+			n := 0
+			for b.Loop() {
+				var typed strings.Builder
+				for ; typed.Len() < 3950; n++ { // No two are alike, so that nothing is remembered.
+					fmt.Fprintf(&typed, unit, 'a'+n%26, 'a'+n/26%26)
+				}
+				Read(typed.String(), lang.English)
+			}
+		})
 	}
 }

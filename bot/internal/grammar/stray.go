@@ -89,7 +89,7 @@ func (r *reader) isDate(i int) bool {
 	gap := next.Raw == "." || next.Is(text.Noise) || next.Is("from")
 	return next.Is("ordinal") && (next.Glued || token.Spelled) || next.Is("other") && token.Spelled || next.Is("month") || gap && r.At(i+2).Is("month") ||
 		r.At(i-1).Is("month") && !r.countsSomething(i) || r.At(i-1).Is("day_name") && !r.countsSomething(i) ||
-		next.Raw == "." && r.At(i+2).Kind == text.Number && r.At(i+3).Raw == "." || r.At(i-1).Raw == "." && next.Raw == "." && r.At(i-2).Kind == text.Number ||
+		next.Raw == "." && r.At(i+2).Is("clock") || next.Raw == "." && r.At(i+2).Kind == text.Number && r.At(i+3).Raw == "." || r.At(i-1).Raw == "." && next.Raw == "." && r.At(i-2).Kind == text.Number ||
 		r.opensRange(i, r.isDate)
 }
 
