@@ -203,9 +203,11 @@ func (d *Draft) routeGap(leg *slot) *Gap {
 	if d.Stops[leg.From].Blank() && d.Stops[leg.To].Blank() {
 		return &Gap{Kind: NoRoute}
 	}
-	// A tie waits for the other end, which may settle it.
+	// A tie or an island waits for the other end, which may settle it.
 	for _, wanted := range []func(int) bool{
-		func(stop int) bool { return !d.Stops[stop].Blank() && d.found[stop].Status != place.Tie },
+		func(stop int) bool {
+			return !d.Stops[stop].Blank() && d.found[stop].Status != place.Tie && (d.found[stop].Status != place.Area || !d.Stops[leg.From].Blank())
+		},
 		func(stop int) bool { return d.Stops[stop].Blank() },
 		func(int) bool { return true },
 	} {

@@ -45,13 +45,13 @@ const maxInflected = 2
 // Forms lists the known places that an inflected name may stand for: "Praha"
 // for "Prahy". It is empty in a language that does not inflect names.
 func Forms(typed string, language lang.Tag) []string {
-	forms, _ := namings()[language].forms(typed)
+	forms, _, _ := namings()[language].forms(typed)
 	return forms
 }
 
-func (n naming) forms(typed string) (forms []string, best place.Prominence) {
+func (n naming) forms(typed string) (forms []string, best place.Prominence, lookups int) {
 	if len(n.endings) == 0 {
-		return nil, best
+		return nil, best, 0
 	}
 	name, qualifier, qualified := strings.Cut(typed, ",")
 	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '-' })
@@ -77,7 +77,7 @@ func (n naming) forms(typed string) (forms []string, best place.Prominence) {
 			forms, best = append(forms, try), max(best, prominence)
 		}
 	}
-	return forms, best
+	return forms, best, len(tries) - 1
 }
 
 // uninflect lists a word and then its possible dictionary forms.
@@ -112,7 +112,13 @@ func capital(word string) bool {
 
 // recognise tests the tokens from first up to end as a place's name.
 func (r *reader) recognise(first, end int) (trip.Name, place.Prominence) {
+	// A leg takes some thirty lookups. This many take about 20 ms.
+	const mostLookups, longestInflected = 4000, 5
 	name := trip.Name{Text: r.Span(first, end)}
+	if r.lookups++; r.lookups > mostLookups {
+		r.fault(trip.Overlong, first, first)
+		return name, place.NotAPlace
+	}
 	prominence := place.Recognise(name.Text)
 	naming := namings()[r.Language]
 	if len(naming.endings) == 0 && r.answer {
@@ -125,9 +131,11 @@ func (r *reader) recognise(first, end int) (trip.Name, place.Prominence) {
 		}
 	}
 	// A name that no word governs stands in its dictionary form.
-	if r.role != noRole || r.answer || prominence == place.NotAPlace {
+	if (r.role != noRole || r.answer) && end-first <= longestInflected || prominence == place.NotAPlace && end-first <= maxInflected {
 		var inflected place.Prominence
-		name.Forms, inflected = naming.forms(name.Text)
+		var tries int
+		name.Forms, inflected, tries = naming.forms(name.Text)
+		r.lookups += tries
 		prominence = max(prominence, inflected)
 	}
 	return name, prominence

@@ -83,6 +83,8 @@ type reader struct {
 	roleAt int
 	// accompanied holds from "with" over any noise.
 	accompanied bool
+	// lookups counts the names tried.
+	lookups int
 	// denied is set once a vehicle has been.
 	denied bool
 }

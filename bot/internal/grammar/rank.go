@@ -7,6 +7,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
@@ -96,6 +97,12 @@ func (s *source) read(taken []fork) *reader {
 	r := &reader{source: s, taken: taken, items: make([]item, 0, len(s.Tokens)*3/4+1)}
 	r.out.Language, r.out.Text = s.Language, s.Text
 	r.cut()
+	// The later passes compare every item with the others.
+	const mostItems = 12 * journey.MaxLegs
+	if len(r.items) > mostItems {
+		r.items = r.items[:mostItems]
+		r.fault(trip.Overlong, 0, 0)
+	}
 	r.revise()
 	r.assemble()
 	r.cost = forkPrice*cost(len(taken)) + costOf(&r.out)

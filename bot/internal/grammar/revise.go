@@ -207,11 +207,10 @@ func (r *reader) denyVehicle(not *item, k int) {
 	for own < end && !isVehicle(r.items[own]) {
 		own++
 	}
-	route, others := r.items[k+1:own], slices.Concat(r.items[:k], r.items[own:])
-	for i := range route {
-		if one := &route[i]; isRoute(*one) && slices.ContainsFunc(others, func(other item) bool {
-			return other.kind == one.kind && isRoute(other) && other.role == one.role
-		}) {
+	for i := k + 1; i < own; i++ {
+		one := &r.items[i]
+		like := func(other item) bool { return other.kind == one.kind && other.role == one.role && isRoute(other) }
+		if isRoute(*one) && (slices.ContainsFunc(r.items[:k], like) || slices.ContainsFunc(r.items[own:], like)) {
 			r.setAside(one.first, one.end)
 			one.kind = 0
 		}

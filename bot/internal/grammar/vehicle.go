@@ -113,7 +113,7 @@ func (r *reader) lastMode() journey.Mode {
 }
 
 // mostSlips bounds a message's searches for misspelt words.
-const mostSlips = 48
+const mostSlips = 32
 
 // misspelt reads an unknown word that is a slip away from one of the
 // vocabulary. A class, a fuel or "return" is taken and echoed; a mode is left

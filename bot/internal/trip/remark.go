@@ -46,5 +46,6 @@ const (
 	BadTimes       RemarkKind = "times"
 	BadNights      RemarkKind = "nights"
 	TooManyLegs    RemarkKind = "legs"
+	Overlong       RemarkKind = "overlong"
 	BadConsumption RemarkKind = "consumption"
 )
