@@ -68,7 +68,7 @@ func IsJourney(said trip.Reading) bool {
 	return said.Fault.Kind == trip.NotOneValue || slices.ContainsFunc(said.Parts, func(part trip.Part) bool {
 		return part.Mode != "" && (part.Routed() || said.Chatter <= mostChatter || said.Adjusts() || len(said.Remarks) > 0) ||
 			part.Strange != "" && part.Routed() && part.Length == nil || part.Length != nil && part.Length.Unit != "" ||
-			named(part.From) && named(part.To) || (named(part.From) || named(part.To) || named(part.Lone)) && said.Chatter == 0 ||
+			named(part.From) && named(part.To) || (named(part.From) || named(part.To) || named(part.Lone) && !said.Sentence) && said.Chatter == 0 ||
 			part.From != nil && part.To != nil && (named(part.From) || named(part.To)) && said.Chatter <= mostChatter ||
 			(named(part.From) || named(part.To)) && said.Chatter == 1 && !said.Sentence
 	})

@@ -38,7 +38,7 @@ func (r *reader) bearsOnFigure(i int) bool {
 	case token.Is("every"):
 		return next.Kind == text.Word && next.Raw != "" && !isMode(next) // not "100 km each"
 	case token.Is("minus"):
-		return !has(next, "hint") && !has(r.At(i+2), "hint") // not "except Delta"
+		return next.Kind != text.Mark && next.Raw != "" && !has(next, "hint") && !has(r.At(i+2), "hint") // not "except Delta"
 	}
 	return token.Is("vague") || has(token, "consumption")
 }

@@ -31,10 +31,12 @@ type group struct {
 	// rate is how often the part is travelled; rateTrails says that it came after the route.
 	rate       rate
 	rateTrails bool
-	// hinted is the mode that some word suggests.
-	hinted journey.Mode
+	// hints are the words that suggest a mode.
+	hints []*item
 	// volume is the fuel that the part took.
 	volume *item
+	// summed says that its last words stand apart from its route: "…, all by plane".
+	summed bool
 	// chained says that the first stopover was named as a destination.
 	chained bool
 	// joined says that no break parts the group from the one before.
@@ -74,10 +76,10 @@ func (r *reader) assemble() {
 
 // outline is what a segment holds.
 type outline struct {
-	mode                  journey.Mode
-	from, to, length      bool
-	place, back, stranger bool
-	class                 journey.Class
+	mode                        journey.Mode
+	from, to, length            bool
+	weak, place, back, stranger bool
+	class                       journey.Class
 }
 
 func outlineOf(items []item) (o outline) {
@@ -85,7 +87,7 @@ func outlineOf(items []item) (o outline) {
 	for i := range items {
 		it := &items[i]
 		if it.kind == modeItem && o.mode == "" {
-			o.mode = it.mode
+			o.mode, o.weak = it.mode, it.weak
 		}
 		o.from = o.from || it.kind == placeItem && it.role == from && it.certainty > faint
 		o.to = o.to || it.firm() && it.role == to
@@ -113,7 +115,7 @@ func (g *group) complete() bool {
 func (g *group) takes(o outline, hard bool) bool {
 	routed, vehicle := o.place || o.length, o.mode != "" || o.stranger
 	switch {
-	case !g.begun() && g.Mode == "":
+	case !g.begun() && (g.Mode == "" || g.Variant.Consumption.Stated() && o.weak):
 		return true
 	case hard && (routed || vehicle),
 		o.mode != "" && g.Mode != "" && o.mode != g.Mode,
@@ -132,6 +134,7 @@ func (r *reader) segment(groups []group, items []item, hard bool) []group {
 	if !groups[len(groups)-1].takes(o, hard) {
 		groups = append(groups, group{later: true})
 	}
+	groups[len(groups)-1].summed = !o.place && !o.length && !o.back && groups[len(groups)-1].Mode == "" && groups[len(groups)-1].Routed() && !hard
 	// Words that stand by themselves are about the whole journey.
 	apart := o.mode == "" && !o.place && !o.length && !o.stranger && !o.back
 	for i := range items {
@@ -146,7 +149,7 @@ func (r *reader) segment(groups []group, items []item, hard bool) []group {
 			groups = append(groups, group{Part: trip.Part{Back: back}, returning: back, later: true, joined: true})
 			g = &groups[len(groups)-1]
 		}
-		if it.kind == backItem && i > 0 && g.later && g.Whole() && outlineOf(items[i:]).mode == "" {
+		if it.kind == backItem && i > 0 && g.later && g.Whole() && (outlineOf(items[i:]).mode == "" || g.Mode == "" && g.Length != nil) {
 			g.Back = true // "15 km there and 15 km back"
 			continue
 		}
@@ -201,7 +204,7 @@ func (r *reader) fill(g *group, it *item, apart bool) {
 	case alongItem:
 		r.fillPeople(g, &item{shared: trip.Pool}, apart)
 	case hintItem:
-		g.hinted = cmp.Or(g.hinted, it.mode)
+		g.hints = append(g.hints, it)
 	case unitItem:
 		r.out.Unit = it.length.Unit
 	case volumeItem:
@@ -227,6 +230,10 @@ func (r *reader) fill(g *group, it *item, apart bool) {
 		g.Back = g.Back || !g.complete() && g.To == nil
 		g.returning = !g.complete() || !r.At(it.end).Is("at") || it.first > 0 && r.Tokens[it.first-1].Is("and")
 	case rateItem:
+		if apart && it.rate.per == "" && it.rate.times > 0 && (r.At(it.end).Unknown() || r.At(it.end).Is(text.Noise) && r.At(it.end+1).Unknown()) {
+			r.unexplained(it.first, r.wordsAfter(it.end+1)) // "…, twice I had to charge"
+			return
+		}
 		if !g.rate.said() {
 			g.rateTrails = g.begun()
 		}

@@ -57,7 +57,9 @@ func (r *reader) evidence(name trip.Name, prominence place.Prominence, first, en
 		return certain
 	case r.role == via, r.role == from && r.roleAt == first-1 && r.linksAt(end):
 		sum += 3
-	case r.governs(first), r.linksAt(end), r.paired(first, end), r.answer, r.out.Amends && !r.At(end).Unknown():
+	case r.governs(first), r.linksAt(end), r.paired(first, end), r.answer, r.out.Amends && !r.At(end).Unknown(),
+		r.last(1).role == from && r.last(1).end == first-1 && before.Kind == text.Word, // "leave Boston for Charlotte"
+		r.role == at && r.roleAt == first-1 && r.writtenAsName(first):
 		sum += 2
 	}
 	return sum
@@ -71,7 +73,7 @@ func (r *reader) governs(i int) bool {
 // paired reports whether another place stands right beside some tokens.
 func (r *reader) paired(first, end int) bool {
 	previous := r.last(1)
-	if previous.kind == softBreak && previous.end == first && r.Tokens[previous.first].Raw == "," {
+	if previous.kind == softBreak && previous.end == first && (r.Tokens[previous.first].Raw == "," || r.Tokens[previous.first].Is("and") && r.last(2).role == from && r.At(r.last(2).first-1).Is("between")) {
 		previous, first = r.last(2), first-1
 	}
 	next := r.At(end)

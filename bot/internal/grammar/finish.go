@@ -16,6 +16,9 @@ func (r *reader) finish(groups []group) {
 		r.settleVehicle(&groups[i])
 		r.doubtMode(&groups[i])
 	}
+	if last := &groups[len(groups)-1]; last.summed && !slices.ContainsFunc(groups[:len(groups)-1], func(g group) bool { return g.Mode != "" || g.Strange != "" }) {
+		groups[0].Mode, groups[0].Variant = last.Mode, groups[0].Variant.Or(last.Variant)
+	}
 	groups = r.dropEchoes(r.board(r.compare(groups)))
 	r.scopeWays(groups)
 	r.scopeRates(groups)
@@ -62,7 +65,7 @@ func (r *reader) placeLoose(g *group, carried bool) {
 		case trusted && g.From != nil && (g.To == nil || g.To.Faint || g.To.Guessed && !capital(g.To.Text) && it.role == at) && (it.first > g.fromAt || it.end == g.fromAt-1 || it.role == at):
 			g.To = new(it.name)
 		case g.repeats(it):
-		case trusted && !g.isBeside(it.name), !trusted && it.marked && it.role != at && g.Length == nil:
+		case trusted && !it.name.Unsure && !g.isBeside(it.name), !trusted && it.marked && it.role != at && g.Length == nil:
 			r.unexplained(it.first, it.end)
 		case trusted || it.role != noRole || r.writtenAsName(it.first):
 			r.setAside(it.first, it.end)
@@ -90,10 +93,7 @@ func (r *reader) settleVehicle(g *group) {
 		g.Mode = "" // "drove a truck"
 	}
 	if g.Mode == "" && g.Strange == "" && g.Routed() {
-		if g.Variant.Consumption.Stated() || r.out.Variant.Consumption.Stated() {
-			g.hinted = ""
-		}
-		g.Mode = cmp.Or(g.hinted, g.Variant.Implies(), r.out.Variant.Implies())
+		g.Mode = cmp.Or(r.hinted(g), g.Variant.Implies(), r.out.Variant.Implies())
 	}
 	// A long sentence is bound to hold some word that is a slip away from a mode.
 	const longSentence = 12
@@ -109,6 +109,18 @@ func (r *reader) settleVehicle(g *group) {
 		r.out.Variant, r.out.VariantWords = r.out.Variant.Or(g.Variant), g.variantWords
 	}
 	g.Variant = g.Variant.For(g.Mode)
+}
+
+// hinted returns the mode that the group's hints suggest. A hint of a second mode
+// may be a further leg.
+func (r *reader) hinted(g *group) journey.Mode {
+	if len(g.hints) == 0 || g.Variant.Consumption.Stated() || r.out.Variant.Consumption.Stated() {
+		return ""
+	}
+	if other := slices.IndexFunc(g.hints, func(it *item) bool { return it.mode != g.hints[0].mode }); other > 0 {
+		r.unexplained(g.hints[other].first, max(g.hints[other].end, g.hints[other].first+1))
+	}
+	return g.hints[0].mode
 }
 
 // dropEchoes removes the parts that only repeat a mode ("fly to Rome; how bad

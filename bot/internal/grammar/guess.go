@@ -21,7 +21,7 @@ func (r *reader) unknownWords(i int) int {
 	}
 	governed := r.role != noRole && r.role != at
 	origin := r.linksAt(i+1) && r.last(1).kind == modeItem
-	if !governed && !origin && !r.answer && r.misspelt(i) {
+	if !governed && !origin && !r.answer && (!r.At(i-1).Unknown() || r.last(1).end == i) && r.misspelt(i) {
 		return i + 1
 	}
 	end := i + 1

@@ -91,6 +91,10 @@ func (r *reader) people(it item) {
 		r.add(it)
 		return
 	}
+	if has(&r.Tokens[it.first], "party") {
+		*previous = it // "Anna and I, the two of us"
+		return
+	}
 	previous.count, previous.end, previous.shared = previous.count+it.count, it.end, cmp.Or(previous.shared, it.shared)
 }
 

@@ -63,7 +63,7 @@ func (r *reader) knownPlace(i int) int {
 	points := r.evidence(name, prominence, i, end)
 	dropped := points >= enough && points < certain && r.takes(i, asWord)
 	if points < enough || dropped {
-		if prominence == place.Notable && r.writtenAsName(i) && !r.governs(i) || dropped {
+		if prominence == place.Notable && (r.writtenAsName(i) || r.At(i-1).Is("with")) && !r.governs(i) || dropped {
 			r.setAside(i, end)
 		}
 		if r.out.Chatter++; dropped {
@@ -77,7 +77,7 @@ func (r *reader) knownPlace(i int) int {
 	if prominence == place.Obscure && !r.answer && points == certain {
 		certainty = likely
 		// A small word that is followed by "a" or "my" is more often a verb.
-		if !capital(name.Text) && r.At(end).Is(text.Noise) && roleOf(r.At(end)) == noRole && !r.endsAt(end) {
+		if r.Tokens[i].Kind == text.Word && !capital(name.Text) && r.At(end).Is(text.Noise) && roleOf(r.At(end)) == noRole && !r.endsAt(end) {
 			certainty = faint
 		}
 	}
@@ -174,7 +174,7 @@ func (r *reader) mayBeName(i int) bool {
 		return governed && r.role != via || r.answer && len(r.Tokens) == 1 || r.linksAt(i+1) || r.At(i+1).Is("to") && isPostalCode(r.At(i+2))
 	case r.answer && len(r.Tokens) == 1:
 		return !isMode(token) || token.Foreign
-	case has(token, "hint"):
+	case has(token, "hint"), has(token, "fuel"):
 		return false
 	case isMode(token) && !token.Foreign:
 		return governed && capital(token.Raw) && !r.shouting && !r.Tokens[i-1].Is(text.Noise)

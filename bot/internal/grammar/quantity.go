@@ -7,6 +7,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/internal/lang"
 )
 
 // quantity reads a number with what it counts, or a word that is both, such as
@@ -50,6 +51,15 @@ func (r *reader) number(i int) int {
 	article := token.Spelled && token.Is(text.Noise)
 	if end := r.length(i, article); end > i {
 		return end
+	}
+	switch previous := r.last(1); {
+	case token.Spelled && (math.IsNaN(token.Value) || math.IsInf(token.Value, 0)): // "my nan"
+		return i
+	case token.Raw == "2" && r.Language == lang.English && previous.kind == placeItem && previous.end == i && next.Unknown() && r.startsName(i+1):
+		r.role, r.roleAt = to, i // "leeds 2 london"
+		return i + 1
+	case r.At(i-1).Is("label") && !isMode(r.At(i-1)) && next.Is("volume"): // "ligne 13 l'enfer"
+		return r.bareNumber(i)
 	}
 	end := i + 2
 	if isCross(next) && isTallied(r.At(end)) {
@@ -131,7 +141,9 @@ func (r *reader) length(i int, article bool) int {
 	case token.Ambiguous && token.Value < 1000 && end == i+1:
 		length.Other = math.Round(1000 * length.Value) // Few give a distance to three decimals.
 	}
-	end++
+	if end++; r.At(end).Is("numeral.and") && r.At(end+1).Spelled && r.At(end+1).Value == 0.5 && !has(r.At(end+2), "unit") && !r.At(end+2).Is("measure") {
+		length.Value, end = length.Value+0.5, end+2 // "4 kilómetros y medio"
+	}
 	length.Unit, length.Terse, length.Typed = trip.Unit(unit), word.Folded == string(trip.Metres), r.Span(i, end)
 	if previous := r.last(1); previous.kind == lengthItem && previous.length.Unit == "" && previous.end == i-1 && r.joinsRange(i-1) ||
 		previous.kind >= softBreak && r.last(2).kind == lengthItem && r.last(2).length.Unit == "" && r.last(2).end == i-1 && r.At(i-3).Is("from") {

@@ -79,7 +79,8 @@ func (r *reader) deny(k int) {
 	alone := r.At(not.end).Kind == text.Mark && !r.At(not.first-1).Is("or") && (not.first == 0 || r.At(not.first-1).Kind == text.Mark || k > 0 && r.items[k-1].kind == sorryItem)
 	applies := target < end && r.items[target].kind < notItem && r.items[target].first-not.end <= reach
 	switch {
-	case alone, token.Is("none") && !token.Is("not") && not.first > 0 && (!applies || r.items[target].first > not.end) && r.At(not.first-1).Kind == text.Mark:
+	case alone, k+1 < end && r.items[k+1].kind == sorryItem && r.items[k+1].first == not.end,
+		token.Is("none") && r.At(not.first-1).Kind == text.Mark && (!applies || r.items[target].first > not.end || isCount(r.items[target])):
 		not.kind = sorryItem // "200 km, no, 250"
 	case !isMode(token) && r.isBenign(not, target, end), r.between(not.end, not.end+3, "online"):
 	case token.Is("none") && (!applies || r.items[target].first > not.end):

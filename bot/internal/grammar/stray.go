@@ -21,7 +21,7 @@ func (r *reader) bareNumber(i int) int {
 	}
 	role := r.role
 	switch {
-	case r.isDate(i), r.isClock(i), r.numbersLine(i), before.Is("currency"), next.Is("currency"), token.Is("hour") && next.Kind == text.Number:
+	case r.isDate(i), r.isClock(i), r.numbersLine(i), before.Is("currency"), next.Is("currency"), next.Raw == "," && r.At(i+2).Raw == "-" && r.At(i+2).Glued, token.Is("hour") && next.Kind == text.Number:
 		r.role = noRole
 	case next.Is("measure") && !next.Is("label"), next.Is("measure") && r.At(i+2).Kind != text.Number, isHoursAndMinutes(next):
 		r.setAside(i, i+2)
@@ -140,7 +140,7 @@ func (r *reader) numbersLine(i int) bool {
 // "bus 474", "United 93".
 func (r *reader) isLabel(i int) bool {
 	before := r.At(i - 1)
-	if before.Raw == "." || before.Raw == ":" {
+	if before.Raw == "." || before.Raw == ":" || before.Raw == "/" {
 		before = r.At(i - 2)
 	}
 	if before.Raw == "-" && before.Glued && r.Tokens[i].Glued && r.At(i-2).Kind == text.Word && len(r.At(i-2).Raw) <= 2 || r.At(i+1).Raw == "." && r.At(i+2).Is("label") && !isMode(r.At(i+2)) {
@@ -155,8 +155,9 @@ func (r *reader) isLabel(i int) bool {
 // year, a price or a postal code.
 func (r *reader) isExcused(i int) bool {
 	token, before := &r.Tokens[i], r.At(i-1)
+	cents := len(token.Raw) > 3 && strings.LastIndexAny(token.Raw, ".,") == len(token.Raw)-3
 	year := token.Value >= 1990 && token.Value < 2100 && len(token.Raw) == 4
-	return !r.countsSomething(i) && (before.Is("around") || before.Is("price") || before.Is("hour")) || year || isPostalCode(token) && r.role != noRole ||
+	return !r.countsSomething(i) && (before.Is("around") || before.Is("price") || before.Is("hour")) || year || cents || isPostalCode(token) && r.role != noRole ||
 		before.Is("around") && isMode(r.At(i+1))
 }
 
@@ -168,7 +169,7 @@ func isPostalCode(token *text.Token) bool {
 // that follows: "from 14 Mill Road, Cambridge", "du 12 rue de Paris à Lille".
 func (r *reader) street(i int) int {
 	const longest = 7
-	if r.role != from && r.role != to || !r.governs(i) {
+	if i > 0 && (r.role == via || !r.governs(i)) {
 		return i
 	}
 	named, numbered := false, false
@@ -196,19 +197,22 @@ func (r *reader) street(i int) int {
 	return i
 }
 
-// flightNumber reads "LH 400" and "BA123" as a hint of a plane.
+// flightNumber reads "LH 400" and "BA123" as a hint of a plane, and "RE7" of a train.
 func (r *reader) flightNumber(i int) int {
-	token, end := &r.Tokens[i], i+1
+	token, end, mode := &r.Tokens[i], i+1, journey.Plane
 	switch next := r.At(i + 1); {
 	case token.Is("carrier") && next.Kind == text.Number && !next.Spelled && len(next.Raw) > 1 && (r.flown || r.upper(token) || len(next.Raw) > 2) && !has(r.At(i+2), "unit"):
 		end++
-	case token.Unknown() && len(token.Folded) > 3 && strings.Trim(token.Folded[2:], "0123456789") == "":
-		if code := lexicon.Scan(token.Folded[:2], r.Language); !code.At(0).Is("carrier") {
+	case token.Unknown() && len(token.Folded) > 2 && strings.Trim(token.Folded[2:], "0123456789") == "":
+		switch code := lexicon.Scan(token.Folded[:2], r.Language); {
+		case code.At(0).Is("line"):
+			mode = journey.Train
+		case !code.At(0).Is("carrier"):
 			return i
 		}
 	default:
 		return i
 	}
-	r.add(item{kind: hintItem, first: i, end: end, mode: journey.Plane})
+	r.add(item{kind: hintItem, first: i, end: end, mode: mode})
 	return end
 }

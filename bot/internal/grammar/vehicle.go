@@ -36,6 +36,12 @@ func (r *reader) vehicle(token *text.Token, i int) bool {
 	if class, ok := token.In("closing"); ok && r.flown && (i+1 == len(r.Tokens) || has(r.At(i+1), "way")) {
 		it.variant.Class = journey.Class(class) // "fly LHR to SIN first"
 	}
+	if token.Is("label") && it.mode != journey.Plane && r.lastMode() == journey.Train && r.At(i+1).Kind == text.Number && !r.isCounting(i+1) {
+		return true // "coach 12"
+	}
+	if it.variant.Class != "" && r.took(i, asWord) {
+		mode, strong = "", false // "a coach ticket on that flight"
+	}
 	switch {
 	case mode == "" && it.variant == trip.Variant{}:
 		return r.hint(token, i)
@@ -77,7 +83,7 @@ func (r *reader) doubtMode(g *group) {
 	const short = 4
 	token := r.At(g.modeAt)
 	if g.Mode != "" && !g.Routed() && !g.Back && !r.listing && !r.At(g.modeAt-1).Is("by") && !token.Is("mode.ferry") &&
-		(token.Is(text.Noise) || token.Foreign && len(token.Folded) <= short) {
+		(token.Is(text.Noise) || r.flown && has(token, "class") || token.Foreign && len(token.Folded) <= short) {
 		r.takes(g.modeAt, asWord)
 	}
 }

@@ -34,7 +34,7 @@ var typed = draft.Options{Routes: true}
 func offer(t *turn.Turn, text string) (chat.Reply, error) {
 	said := grammar.Read(text, t.P.Tag())
 	// Among other talk, a word such as "small" or "back" changes nothing.
-	meant := said.Chatter == 0 || said.Amends && said.Chatter <= 2 || said.Chatter == 1 && said.Times+said.People > 0
+	meant := said.Chatter == 0 || said.Amends && said.Chatter <= 2 || said.Chatter == 1 && (said.Times+said.People > 0 || said.Way != "" && said.Sentence)
 	if meant && !t.Request.Cited && draft.IsFollowUp(said) {
 		last, ok, err := latest(t)
 		switch {
