@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/feature/talk"
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
@@ -35,10 +36,10 @@ func route(t *turn.Turn) (chat.Reply, error) {
 		reply, err = read(t, request.Text)
 	}
 	if errors.Is(err, turn.ErrPass) {
-		reply, err = chatBack(t, request.Text), nil
+		reply, err = talk.Back(t, request.Text), nil
 	}
 	if request.Action == "" && err == nil {
-		hintLanguage(t, &reply)
+		talk.HintLanguage(t, &reply)
 	}
 	if reply.Kind != chat.Error && reply.Kind != chat.Info && request.Action == "" {
 		t.MoveOn()

@@ -130,6 +130,7 @@ func (a *Adapter) readCommand(data *interactionData, request *chat.Request) {
 		}
 	}
 	request.Text, request.Mentions = plain(typed, "")
+	request.Composed = command != &subcommands[0]
 }
 
 // completions never leaves out its list, as discordgo does with an empty one.

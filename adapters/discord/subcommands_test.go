@@ -123,7 +123,7 @@ func (v *visitor) amounts() {
 	v.runs("ask", options{"text": "cancel"}, chat.Info)
 	v.runs("settings", nil, chat.Info)
 	v.runs("settings", options{"change": v.example("change")}, chat.Info)
-	v.runs("ask", options{"text": "car 10 miles"}, chat.Journey, "10 mi")
+	v.runs("ask", options{"text": "train 10 miles"}, chat.Journey, "10 mi")
 	v.runs("settings", options{"change": "units km"}, chat.Info)
 	v.runs("me", nil, chat.Info)
 }

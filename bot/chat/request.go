@@ -69,6 +69,9 @@ type Request struct {
 	// Cited marks text that the user pointed at and did not write. It is read
 	// as a journey or an amount, never as a command or an answer.
 	Cited bool
+	// Composed marks text that the adapter has worded, in English, from a
+	// command's options.
+	Composed bool
 	// Forms is set when the adapter can open a Form in answer to this request.
 	Forms bool
 	// Confirms is set by a caller that calls Reply.Sent and uses the Recoverer.

@@ -55,6 +55,15 @@ func (d *Draft) askUnexplained(t *turn.Turn, settled trip.Trip) *Obstacle {
 		}
 		obstacle.Reply.Rows = append(obstacle.Reply.Rows, row)
 	}
+	if rows := obstacle.Reply.Rows; len(rows) > 0 {
+		last := &rows[len(rows)-1]
+		if d.Way == trip.Return {
+			last.Cells = append(last.Cells, p.Text("journey.way.return"))
+		}
+		if d.Times > 1 {
+			last.Cells = append(last.Cells, p.Text("journey.button.times", p.Count(d.Times)))
+		}
+	}
 	obstacle.Reply.Figures = turn.Figures(render.EndsOf(settled.Ends()))
 	if n := remarks[0].Value; len(remarks) == 1 && n == math.Trunc(n) && n > 1 && n <= mostOffered {
 		count := strconv.Itoa(int(n))

@@ -48,7 +48,7 @@ func (r *reader) bearsOnFigure(i int) bool {
 func (r *reader) wordsAfter(i int) int {
 	const most = 2
 	end := i
-	for end < i+most && r.At(end).Unknown() && !capital(r.At(end).Raw) {
+	for end < i+most && (r.At(end).Unknown() && !capital(r.At(end).Raw) || r.At(end).Is("month") || isDay(r.At(end))) {
 		end++
 	}
 	return end

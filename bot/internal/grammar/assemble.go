@@ -273,7 +273,7 @@ func (r *reader) fillPlace(g *group, it *item) {
 		g.To, g.toAt = new(it.name), it.first
 	}
 	// In "to Paris and back from London", the way home is still to come.
-	g.returning = g.returning && it.role == from && g.To != nil
+	g.returning = g.returning && (it.role == from && g.To != nil || it.name.Guessed && g.Length != nil)
 }
 
 func (r *reader) fillLength(g *group, it *item) {

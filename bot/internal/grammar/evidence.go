@@ -46,6 +46,9 @@ func (r *reader) evidence(name trip.Name, prominence place.Prominence, first, en
 	} else if r.writtenAsName(first) {
 		sum++
 	}
+	if other != nil && capital(token.Raw) && capital(other.Raw) && !person {
+		sum++
+	}
 	// "Bob" is no airport, however large BOB is.
 	if prominence == place.Notable && (len(token.Raw) != 3 || place.Resolve(place.Query{Text: name.Text, Exact: true}).Place.Kind != place.Airport) {
 		if sum += 2; other != nil {

@@ -118,6 +118,9 @@ func (r *reader) longestName(i int) (trip.Name, place.Prominence, int) {
 		if prominence == place.NotAPlace || end == i+1 && !token.Unknown() && prominence < place.Notable && !r.upper(token) && token.Kind == text.Word {
 			continue
 		}
+		if r.isChain(i, end) {
+			continue
+		}
 		// "Caxias do Sul" is one place, while "Praha do Brna" is two.
 		if r.between(i+1, end, "particle") && !isOwnName(name.Text) {
 			continue
@@ -131,6 +134,17 @@ func (r *reader) longestName(i int) (trip.Name, place.Prominence, int) {
 		return name, prominence, end
 	}
 	return trip.Name{}, place.NotAPlace, i
+}
+
+// isChain reports whether hyphens join towns into a route, though the index has
+// an airport of their name: "Münster-Osnabrück" by car.
+func (r *reader) isChain(first, end int) bool {
+	for i := first; i < end; i++ {
+		if i > first && !r.Tokens[i].Glued || end == first+1 || place.Recognise(r.Tokens[i].Raw) < place.Notable {
+			return false
+		}
+	}
+	return end-first > 2 && !isOwnName(r.Span(first, end)) || !r.flown && place.Resolve(place.Query{Text: r.Span(first, end), Exact: true}).Place.Kind == place.Airport
 }
 
 // isOwnName reports whether a text, up to any comma, is the start of a place's own name.

@@ -190,7 +190,7 @@ func (r *reader) street(i int) int {
 			named = true
 		case token.Kind == text.Number && !token.Spelled && !r.isCounting(end):
 			numbered = numbered || named || end == i || capital(r.At(end-1).Raw) && !r.startsName(end-1)
-		case isMode(token), isLink(token), token.Kind == text.Mark && token.Raw != ".":
+		case isMode(token), has(token, "verb"), isLink(token), token.Is("from") && !token.Is(text.Noise), token.Kind == text.Mark && token.Raw != ".":
 			return i
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/price"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -33,7 +34,7 @@ func answer(t *turn.Turn, m result, counted trip.Counted) chat.Reply {
 	reply.Rows = append(reply.Rows, effect.Rows...)
 	reply.Rows = append(reply.Rows, render.PersonRows(t, counted.Total)...)
 	saved := addSaving(t, &reply, m, counted)
-	reply.Figures = journeyFigures{m.Trip, counted, m.set(t).Name(), effect.Figures, saved}
+	reply.Figures = journeyFigures{m.Trip, counted, m.set(t).Name(), effect.Figures, saved, addCost(t, &reply, counted.Total, effect.Figures.Trees)}
 	if !m.Return && !m.Closed && counted.Total > 0 {
 		reply.Rows = append(reply.Rows, render.Line("🔁", t.P.Text("journey.row.return", mass(t, 2*counted.Total))))
 	}
@@ -42,6 +43,23 @@ func answer(t *turn.Turn, m result, counted trip.Counted) chat.Reply {
 		t.Button("journey.button.compare", m.action(verbCompare)), m.detailsButton(t),
 		t.Button("journey.button.save", turn.SaveAction(m.ref))))
 	return reply
+}
+
+// addCost prices the journey, if its message names a price for a tonne or a tree.
+func addCost(t *turn.Turn, reply *chat.Reply, total calc.Kilograms, trees *render.Trees) *price.Money {
+	for _, found := range price.Find(t.Request.Text, t.P.Tag(), render.HomeCountry(t)) {
+		if found.Per == "" || trees == nil {
+			continue
+		}
+		if refusal := found.Refusal(t.P); refusal != nil {
+			reply.Notes = append(reply.Notes, refusal)
+			break
+		}
+		cost := found.Cost(total, trees.Needed)
+		reply.Rows = append(reply.Rows, found.Row(t.P, cost))
+		return &cost
+	}
+	return nil
 }
 
 func mass(t *turn.Turn, kg calc.Kilograms) lang.Arg { return lang.Str("Mass", t.P.Mass(kg)) }
@@ -94,6 +112,7 @@ type journeyFigures struct {
 	set     journey.SetName
 	effect  render.Figures
 	saved   *calc.Kilograms
+	cost    *price.Money
 }
 
 func (f journeyFigures) MarshalJSON() ([]byte, error) {
@@ -116,8 +135,9 @@ func (f journeyFigures) MarshalJSON() ([]byte, error) {
 		Total  calc.Kilograms  `json:"kg_co2e"`
 		Group  *calc.Kilograms `json:"group_kg_co2e,omitempty"`
 		Saved  *calc.Kilograms `json:"saved_kg_co2e,omitempty"`
+		Cost   *price.Money    `json:"cost,omitempty"`
 		render.Figures
-	}{Ends: render.EndsOf(f.trip.Ends()), Return: f.trip.Return, Times: f.trip.Times, Set: f.set, Total: f.counted.Total, Saved: f.saved, Figures: f.effect}
+	}{Cost: f.cost, Ends: render.EndsOf(f.trip.Ends()), Return: f.trip.Return, Times: f.trip.Times, Set: f.set, Total: f.counted.Total, Saved: f.saved, Figures: f.effect}
 	for i, l := range f.trip.Legs {
 		emission := f.counted.Legs[i]
 		out.Legs = append(out.Legs, legFigures{

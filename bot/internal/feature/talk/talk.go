@@ -1,4 +1,6 @@
-package bot
+// Package talk answers what is no calculation: small talk, requests that Linden
+// cannot serve, and messages in another language than the user's.
+package talk
 
 import (
 	"github.com/lindenbot/linden/bot/chat"
@@ -8,12 +10,12 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-var talk = text.NewLexicon("talk")
+var words = text.NewLexicon("talk")
 
-// chatBack answers a message that no feature took: it says what Linden cannot
+// Back answers a message that no feature took: it says what Linden cannot
 // do, or returns small talk, or else gives examples.
-func chatBack(t *turn.Turn, typed string) chat.Reply {
-	message := talk.Scan(typed, t.P.Tag())
+func Back(t *turn.Turn, typed string) chat.Reply {
+	message := words.Scan(typed, t.P.Tag())
 	first := func(family lang.Concept) (lang.Key, bool) {
 		for i := range message.Tokens {
 			if member, ok := message.At(i).In(family); ok && (!message.At(i).Foreign || message.At(i).Kind == text.Mark) {
@@ -33,11 +35,11 @@ func chatBack(t *turn.Turn, typed string) chat.Reply {
 	return reply
 }
 
-// hintLanguage tells someone who writes in another of Linden's languages how to
+// HintLanguage tells someone who writes in another of Linden's languages how to
 // switch, in that language. Whoever has chosen their own knows how.
-func hintLanguage(t *turn.Turn, reply *chat.Reply) {
+func HintLanguage(t *turn.Turn, reply *chat.Reply) {
 	const longest = 300
-	if t.OwnSettings().Language != "" || t.Request.Cited || reply.Audience == chat.Everyone {
+	if t.OwnSettings().Language != "" || t.Request.Cited || t.Request.Composed || reply.Audience == chat.Everyone {
 		return
 	}
 	typed := t.Request.Text[:min(len(t.Request.Text), longest)]
