@@ -112,7 +112,6 @@ func TestResolveStatus(t *testing.T) {
 		},
 		Tie: {
 			"Springfield/US/Illinois": "Springfield|Springfield, USA",
-			"Portland/US/Maine":       "Portland",
 			"Cambridge/GB":            "Cambridge",
 			"Johannesburg/ZA":         "Johannisburg",
 		},
@@ -172,7 +171,8 @@ func TestResolvePair(t *testing.T) {
 		{Air, "", "OMA", "AMA", "OMA>AMA"},
 		{Air, "", "Delhi", "Kochi", "Delhi/IN>Kochi/IN"},
 		{Ground, "", "Port Elizabeth", "East London", "Gqeberha/ZA>East London/ZA"},
-		{Air, "", "Portland", "Boston", "?>Boston/US"},
+		{Air, "", "Portland", "Boston", "Portland/US/Oregon>Boston/US"},
+		{AnyWay, "", "Portland", "Boston", "?>Boston/US"},
 		{Air, "fr", "Paris", "Mexico", "Paris/FR>Mexico City/MX"},
 		{Ground, "", "Toronto", "London", "Toronto/CA>London/CA"},
 		{Ground, "", "London", "New York", "London/GB>New York City/US"},

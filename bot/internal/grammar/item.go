@@ -191,7 +191,7 @@ func (r *reader) concept(i int) {
 		r.mark(hardBreak, i)
 	case r.takeRole(i):
 	case token.Is("and"), token.Kind == text.Mark && strings.Contains(",;.:!?\n()", token.Raw):
-		if token.Raw != ":" || r.role == noRole {
+		if repeated := r.At(i-1).Raw == token.Raw; !repeated && (token.Raw != ":" || r.role == noRole) {
 			r.mark(softBreak, i)
 		}
 	}
