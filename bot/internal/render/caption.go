@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/internal/render/chart"
+	"github.com/lindenbot/linden/bot/internal/render/typeface"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
@@ -37,12 +38,15 @@ func Credits(t *turn.Turn, sources ...string) []string {
 	return append(sources, t.P.String(key, lang.Str("Source", t.P.String("impact.chart.doe"))), "Linden · "+t.Now.UTC().Format(time.DateOnly))
 }
 
-// TravelCaption is the caption of a chart of travel. name is users' text, and
-// gives way to the total if the font cannot print it.
+// TravelCaption is the caption of a chart of travel. name is users' text. If the
+// font lacks letters of it, the small print says so, as GapNotes does for the reply.
 func TravelCaption(t *turn.Turn, name, total string, mass calc.Kilograms, set journey.SetName) chart.Caption {
 	caption := chart.Caption{Title: total, Credits: Credits(t, t.P.String("figure.factors", lang.Str("Set", SetName(t, set))))}
-	if name, ok := chart.Printable(name); ok && name != "" {
+	if name, _ := typeface.Printable(name); name != "" {
 		caption.Title, caption.Total = name, total
+	}
+	for _, note := range GapNotes(t.P, name) {
+		caption.Credits = append([]string{note.String()}, caption.Credits...)
 	}
 	if rows := Of(t, mass).Rows; rows != nil {
 		caption.Trees = rows[0].Cells[0].String()

@@ -9,11 +9,12 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
+	"sync"
 
 	"github.com/go-analyze/charts"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/render/typeface"
 )
 
 // Sizes in pixels. A phone shows the picture at about 0.4 of its width.
@@ -50,8 +51,13 @@ type canvas struct {
 	y int
 }
 
+var installed = sync.OnceValue(func() charts.FontStyle {
+	_ = charts.InstallFont("inter", typeface.Regular.TTF()) // A test fails if this does.
+	return charts.FontStyle{Font: charts.GetFont("inter")}
+})
+
 func style(size float64, colour charts.Color) charts.FontStyle {
-	return charts.FontStyle{Font: charts.GetDefaultFont(), FontSize: size, FontColor: colour}
+	return charts.FontStyle{Font: installed().Font, FontSize: size, FontColor: colour}
 }
 
 func body(colour charts.Color) charts.FontStyle { return style(22, colour) }
@@ -76,7 +82,7 @@ func newCanvas(caption Caption, height int) *canvas {
 	free := height
 	block := func(font charts.FontStyle, each int, texts ...string) (lines []written) {
 		for _, text := range texts {
-			for _, part := range ruler.wrap(text, font) {
+			for _, part := range ruler.wrap(text, inner, mostLines, font) {
 				lines, height = append(lines, written{part, font, each}), height+each
 			}
 		}
@@ -99,54 +105,18 @@ func newCanvas(caption Caption, height int) *canvas {
 	return c
 }
 
-// Printable returns users' text without the symbols that the font lacks, such
-// as emoji. It reports false if the font lacks a letter of it.
-func Printable(text string) (printable string, ok bool) {
-	ok = true
-	printable = strings.Map(func(r rune) rune {
-		if charts.GetDefaultFont().Index(r) != 0 {
-			return r
-		}
-		ok = ok && !unicode.IsLetter(r)
-		return -1
-	}, text)
-	return strings.Join(strings.Fields(printable), " "), ok
-}
-
 func (c *canvas) measure(text string, font charts.FontStyle) int {
 	return c.MeasureText(text, 0, font).Width()
 }
 
-func (c *canvas) wrap(text string, font charts.FontStyle) []string {
-	if text == "" {
-		return nil
-	}
-	var lines []string
-	for word := range strings.SplitSeq(text, " ") {
-		if last := len(lines) - 1; last >= 0 && (len(lines) == mostLines || c.measure(lines[last]+" "+word, font) <= inner) {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	for i := range lines {
-		lines[i] = c.fit(lines[i], inner, font)
-	}
-	return lines
+func (c *canvas) wrap(text string, room, most int, font charts.FontStyle) []string {
+	text, _ = typeface.Printable(text)
+	return typeface.Wrap(text, most, func(line string) bool { return c.measure(line, font) <= room })
 }
 
-// fit shortens text to a width. A line break or tab becomes a space.
+// fit shortens text to one line of a width.
 func (c *canvas) fit(text string, room int, font charts.FontStyle) string {
-	const longest = 120 // more letters than the widest line holds
-	letters := []rune(strings.NewReplacer("\n", " ", "\r", " ", "\t", " ").Replace(text))
-	if len(letters) <= longest && c.measure(string(letters), font) <= room {
-		return string(letters)
-	}
-	letters = letters[:min(len(letters), longest)]
-	for len(letters) > 0 && c.measure(string(letters)+"…", font) > room {
-		letters = letters[:len(letters)-1]
-	}
-	return strings.TrimRight(string(letters), " ,") + "…"
+	return strings.Join(c.wrap(text, room, 1, font), "")
 }
 
 func (c *canvas) textEndingAt(text string, right, baseline int, font charts.FontStyle) {

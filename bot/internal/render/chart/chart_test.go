@@ -56,15 +56,6 @@ func TestBarsAreInProportionFromZero(t *testing.T) {
 	}
 }
 
-func TestPrintable(t *testing.T) {
-	if got, ok := Printable("Sraz 🎉 Žďár, Αθήνα"); got != "Sraz Žďár, Αθήνα" || !ok {
-		t.Errorf("got %q, %v", got, ok)
-	}
-	if _, ok := Printable("東京 2026"); ok {
-		t.Error("a name was printed without its letters")
-	}
-}
-
 func TestLongWordsStayInsideTheMargin(t *testing.T) {
 	long := strings.Repeat("Žďár nad Sázavou\n", 40)
 	picture := draw(t, Bars{Caption: Caption{long, long, long, []string{long}}, Bars: []Bar{{Label: long, Value: 1, Figure: "1 t"}}}).(*image.RGBA)
@@ -76,7 +67,7 @@ func TestLongWordsStayInsideTheMargin(t *testing.T) {
 }
 
 func TestFontHasEveryLetter(t *testing.T) {
-	for _, letter := range "₂²≈−’…\u00a0\u202f¿áàâãäçčďéèêëěíîïñňóôõöœřšßťúùûüůýžČŘŠŽÉÁÚ" {
+	for _, letter := range "₂²≈−’…\u00a0\u202f¿áàâãäçčďéèêëěíîïñňóôõöœřšßťúùûüůýžČŘŠŽÉÁÚộığΑθήКиїв" {
 		if body(ink).Font.Index(letter) == 0 {
 			t.Errorf("no glyph for %q", letter)
 		}
