@@ -3,6 +3,7 @@ package events
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/trip"
@@ -47,6 +48,8 @@ type source struct {
 // breakdown is a total taken apart. Each list has its largest first.
 type breakdown struct {
 	total tally
+	// deviation is the sample standard deviation of a counted person's mass.
+	deviation calc.Kilograms
 	// modes add up to the total. Someone who uses two is among the people of both.
 	modes   []share
 	origins []source
@@ -75,8 +78,13 @@ func breakDown(entries []*entry) breakdown {
 	}
 
 	modes, origins, cuts := map[journey.Mode]sum{}, map[place.Place]sum{}, map[trip.Cut]sum{}
+	var squares float64
 	for _, v := range travels {
 		people := headCounts[v]
+		if v.counts() && b.total.Counted > 1 {
+			off := float64(v.Mass()) - float64(b.total.Mass)/float64(b.total.Counted)
+			squares += float64(people) * off * off / float64(b.total.Counted-1)
+		}
 		for mode, mass := range v.byMode() {
 			modes[mode] = modes[mode].plus(people, mass)
 		}
@@ -87,6 +95,7 @@ func breakDown(entries []*entry) breakdown {
 			cuts[c] = cuts[c].plus(people, mass)
 		}
 	}
+	b.deviation = trip.Rounded(calc.Kilograms(math.Sqrt(squares)))
 	if cuts[trip.SharedCar].People < 2 {
 		delete(cuts, trip.SharedCar)
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/price"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc"
@@ -69,6 +70,9 @@ type figures struct {
 	Mass *calc.Kilograms `json:"kg_co2e,omitempty"`
 	render.Figures
 	UnknownNights int `json:"unknown_hotel_nights,omitempty"`
+	// Cost and Estimate are added by outlook.
+	Cost     *price.Money `json:"cost,omitempty"`
+	Estimate *estimate    `json:"estimate,omitempty"`
 	// Entry is the one that was just made.
 	Entry    *sum      `json:"entry,omitempty"`
 	Modes    []share   `json:"modes,omitempty"`
@@ -94,13 +98,7 @@ func (e *event) totals(t *turn.Turn, total tally) (chat.Reply, *figures) {
 		reply.Rows = []chat.Row{render.Line("👥", p.Text("event.total.people", p.Count(total.Counted),
 			lang.Str("Each", p.Mass(total.Mass/calc.Kilograms(total.Counted))), lang.Str("Distance", t.Distance(total.Distance))))}
 	}
-	// What the total lacks stands beside it, not in the small print.
-	if missing := total.People - total.Counted; missing > 0 {
-		reply.Rows = append(reply.Rows, render.Line("⚠️", p.Text("event.total.missing", p.Count(missing), lang.Str("Listed", p.Int(total.People)))))
-	}
-	if total.UnknownNights > 0 {
-		reply.Rows = append(reply.Rows, render.Line("⚠️", p.Text("event.total.unknown_nights", p.Count(total.UnknownNights))))
-	}
+	reply.Rows = append(reply.Rows, gaps(p, total)...)
 	if total.Counted > 0 {
 		amount := render.Of(t, total.Mass)
 		reply.Rows, numbers.Figures = append(reply.Rows, amount.Rows...), amount.Figures
@@ -109,6 +107,21 @@ func (e *event) totals(t *turn.Turn, total tally) (chat.Reply, *figures) {
 		reply.Notes = append(reply.Notes, p.Text("event.total.assumed", p.Count(total.Assumed), lang.Str("Limit", t.Distance(journey.TrainBelow))))
 	}
 	return reply, numbers
+}
+
+// gaps say what a total lacks. They stand beside it, not in the small print.
+func gaps(p *lang.Printer, total tally) (rows []chat.Row) {
+	if missing := total.People - total.Counted; missing > 0 {
+		rows = append(rows, render.Line("⚠️", p.Text("event.total.missing", p.Count(missing), lang.Str("Listed", p.Int(total.People)))))
+	}
+	if total.UnknownNights > 0 {
+		rows = append(rows, render.Line("⚠️", p.Text("event.total.unknown_nights", p.Count(total.UnknownNights))))
+	}
+	return rows
+}
+
+func (e *event) soFar(p *lang.Printer, total tally) chat.Row {
+	return render.Line("👥", p.Text("event.join.so_far", lang.Str("People", headCount(p, total.Counted)), lang.Str("Mass", p.Mass(total.Mass))))
 }
 
 // card draws the live tally, in the event's settings whoever asks.

@@ -38,6 +38,10 @@ func dispatch(t *turn.Turn, verb turn.Verb, typed string) (chat.Reply, error) {
 		return t.Refuse("event.none"), nil
 	}
 	named, rest := byName(events, typed)
+	if verb == verbRename {
+		named, rest = renaming(t, events, typed)
+		typed = rest
+	}
 	worded := operations()[verb].worded
 	switch {
 	case len(named) > 0 && (rest == "" || worded) && !mayBeAPlace(t, verb, typed, rest):

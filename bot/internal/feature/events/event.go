@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/price"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -38,6 +39,9 @@ type event struct {
 	Closed  bool      `json:"closed,omitempty"`
 	Created time.Time `json:"created"`
 	Roster  *imported `json:"roster,omitempty"`
+	// Price and Expected, the head count, are the organisers' own, if they gave any.
+	Price    *price.Price `json:"price,omitempty"`
+	Expected int          `json:"expected,omitempty"`
 }
 
 // edition is a digest of a factor set's figures.
@@ -99,10 +103,14 @@ func (e *event) changed(t *turn.Turn, done lang.Key, args ...lang.Arg) chat.Repl
 	return reply
 }
 
-// button runs an operation on this event, as if text followed its verb.
+// action runs an operation on this event, as if text followed its verb.
+func (e *event) action(verb turn.Verb, text string) chat.Action {
+	return turn.Action(feature, verb, string(e.ID)+"."+text)
+}
+
 func (e *event) button(t *turn.Turn, label lang.Key, verb turn.Verb, text string) chat.Button {
-	button := t.Button(label, turn.Action(feature, verb, string(e.ID)+"."+text))
-	button.Opens = verb == verbJoin
+	button := t.Button(label, e.action(verb, text))
+	button.Opens = operations()[verb].opens
 	return button
 }
 

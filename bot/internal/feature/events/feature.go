@@ -5,6 +5,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/draft"
+	"github.com/lindenbot/linden/bot/internal/price"
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/calc/place"
@@ -31,6 +32,11 @@ const (
 	verbOrganiser turn.Verb = "organiser"
 	verbDemote    turn.Verb = "demote"
 	verbMove      turn.Verb = "move"
+	verbPrice     turn.Verb = "price"
+	verbExpect    turn.Verb = "expect"
+	verbRename    turn.Verb = "rename"
+	verbWhatIf    turn.Verb = "whatif"
+	verbFiles     turn.Verb = "files"
 	verbClose     turn.Verb = "close"
 	verbReopen    turn.Verb = "reopen"
 	verbDelete    turn.Verb = "delete"
@@ -45,11 +51,13 @@ type operation struct {
 	reserved, open bool
 	// worded takes text of its own. For the others, text can only name the event.
 	worded bool
+	// opens says that its button may be answered by a form.
+	opens bool
 }
 
 func operations() map[turn.Verb]operation {
 	return map[turn.Verb]operation{
-		verbJoin:      {run: join, open: true, worded: true},
+		verbJoin:      {run: join, open: true, worded: true, opens: true},
 		verbLeave:     {run: leave},
 		verbReport:    {run: report},
 		verbVenues:    {run: venues, worded: true},
@@ -65,6 +73,11 @@ func operations() map[turn.Verb]operation {
 		verbOrganiser: {run: promote, reserved: true, worded: true},
 		verbDemote:    {run: demote, reserved: true, worded: true},
 		verbMove:      {run: move, reserved: true, worded: true},
+		verbPrice:     {run: setPrice, reserved: true, worded: true, opens: true},
+		verbExpect:    {run: setExpected, reserved: true, worded: true, opens: true},
+		verbRename:    {run: rename, reserved: true, worded: true, opens: true},
+		verbWhatIf:    {run: whatIf, worded: true},
+		verbFiles:     {run: offerFiles, reserved: true},
 		verbClose:     {run: closeEvent, reserved: true},
 		verbReopen:    {run: reopen, reserved: true},
 		verbDelete:    {run: askToDelete, reserved: true},
@@ -163,6 +176,9 @@ func perform(t *turn.Turn, e *event, verb turn.Verb, typed string) (chat.Reply, 
 	if refusal, refused := e.refuses(t, verb); refused {
 		return refusal, nil
 	}
+	if value, ok := t.Request.Values[textField]; ok && operations()[verb].opens {
+		return submitText(t, e, verb, value)
+	}
 	return operations()[verb].run(t, e, typed)
 }
 
@@ -186,6 +202,8 @@ const (
 	askedJourney   step = "journey"
 	askedNamesake  step = "namesake"
 	askedCandidate step = "candidate"
+	askedText      step = "text"
+	askedUnit      step = "unit"
 	askedToDelete  step = "delete"
 )
 
@@ -198,6 +216,9 @@ type pending struct {
 	Text     string        `json:"text,omitempty"`
 	Mentions []chat.UserID `json:"mentions,omitempty"`
 	File     *held         `json:"file,omitempty"`
+
+	// Price still lacks its unit.
+	Price *price.Price `json:"price,omitempty"`
 
 	Guest *guest       `json:"guest,omitempty"`
 	Draft *draft.Draft `json:"draft,omitempty"`
@@ -242,6 +263,10 @@ func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 			return resumeNamesake(t, e, state, answer)
 		case askedCandidate:
 			return resumeCandidate(t, e, state, answer)
+		case askedText:
+			return resumeText(t, e, state, answer)
+		case askedUnit:
+			return resumeUnit(t, e, state, answer)
 		case askedToDelete:
 			return resumeDelete(t, e, answer)
 		}

@@ -178,7 +178,7 @@ func (e *event) entered(t *turn.Turn, n, earlier *entry, tr trip.Trip, total tal
 	if n.tally().Mass > 0 {
 		reply.Rows = append(reply.Rows, render.Of(t, n.tally().Mass).Rows[0])
 	}
-	reply.Rows = append(reply.Rows, render.Line("👥", p.Text("event.join.so_far", lang.Str("People", headCount(p, total.Counted)), lang.Str("Mass", p.Mass(total.Mass)))))
+	reply.Rows = append(reply.Rows, e.soFar(p, total))
 	if !tr.Reaches(e.Venue) {
 		reply.Rows = append(reply.Rows, render.Line("⚠️", p.Text("event.join.elsewhere", lang.Str("Place", e.where(p)))))
 	}

@@ -19,8 +19,15 @@ func manage(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if e.Closed {
 		toggle = verbReopen
 	}
-	reply.Buttons = slices.Concat(e.buttons(t, verbPeople), e.exportButtons(t), e.buttons(t, verbVenues, toggle, verbDelete))
+	reply.Buttons = e.buttons(t, verbPeople, verbPrice, verbExpect, verbWhatIf, verbFiles, verbRename, toggle, verbDelete)
 	return reply, nil
+}
+
+// offerFiles stands for the exports where a reply has no room for a button each.
+func offerFiles(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
+	reply := t.Tell("organiser.files", e.named())
+	reply.Buttons = e.exportButtons(t)
+	return confidential(reply), nil
 }
 
 func (e *event) organisers(p *lang.Printer) chat.Text {

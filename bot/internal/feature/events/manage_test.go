@@ -94,7 +94,7 @@ func TestOnlyOrganisersAndAdminsRunAnEvent(t *testing.T) {
 	}
 	attach(ana, "", "list.csv", "city\nBrno\n").Is(chat.Error, "Only the organisers")
 	ana.Press(card, "Manage").Is(chat.Error, "Only the organisers")
-	ana.Press(olga.Press(card, "Manage"), "Export CSV").Is(chat.Error, "Only the organisers")
+	ana.Press(olga.Press(olga.Press(card, "Manage"), "Export…"), "Export CSV").Is(chat.Error, "Only the organisers")
 
 	olga.Say("event organiser ana").Is(chat.Error, "@-mention")
 	mention(olga, "event organiser @ana", "ana").Is(chat.Info, "olga", "ana")

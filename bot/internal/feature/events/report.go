@@ -52,6 +52,7 @@ func percent(p *lang.Printer, part, whole calc.Kilograms) string {
 func (e *event) present(t *turn.Turn, b breakdown, detailed bool) chat.Reply {
 	p := t.P
 	reply, numbers := e.totals(t, b.total)
+	e.outlook(t, b, &reply, numbers)
 	reply.Rows = append(reply.Rows, render.PersonRows(t, b.total.Mass)...)
 	numbers.Modes, numbers.Cuts = b.modes, b.cuts
 	if detailed {
@@ -109,13 +110,13 @@ func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 			return chat.Reply{}, err
 		}
 		reply.Files = []chat.File{picture}
-		reply.Buttons = []chat.Button{render.AmountButton(t, b.total.Mass)}
+		reply.Buttons = append([]chat.Button{render.AmountButton(t, b.total.Mass)}, e.buttons(t, verbWhatIf)...)
 	}
 	if len(b.origins) > 0 {
 		reply.Buttons = append(reply.Buttons, e.buttons(t, verbVenues)...)
 	}
 	if detailed && (b.total.People > 0 || e.Roster != nil) {
-		reply.Buttons = append(reply.Buttons, e.exportButtons(t)...)
+		reply.Buttons = append(reply.Buttons, e.buttons(t, verbPrice, verbExpect, verbFiles, verbManage)...)
 	}
 	if b.total.People == 0 && !e.Closed {
 		reply.Buttons = append(reply.Buttons, e.buttons(t, verbJoin)...)

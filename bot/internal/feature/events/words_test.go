@@ -3,6 +3,7 @@ package events_test
 import (
 	"io/fs"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -39,7 +40,7 @@ func TestEveryExampleWorksWhenTyped(t *testing.T) {
 	before := map[string]string{"new.where": "event new Fair", "join.examples": "event join", "join.examples_no_venue": "event join"}
 	for _, tag := range lang.Languages() {
 		tried := map[string]bool{}
-		for _, e := range append(examples(t, tag, "event"), examples(t, tag, "ledger")...) {
+		for _, e := range slices.Concat(examples(t, tag, "event"), examples(t, tag, "organiser"), examples(t, tag, "ledger")) {
 			name, typed := e[0], e[1]
 			if tried[typed] {
 				continue
@@ -57,6 +58,9 @@ func TestEveryExampleWorksWhenTyped(t *testing.T) {
 				attach(olga, "", "list.csv", "city\nBrno\n")
 			case "save.full", "delete.range", "export.format":
 				olga.Press(olga.Say("car 10 km"), "Save")
+			}
+			if verb, ok := strings.CutSuffix(name, ".hint"); ok {
+				olga.Say("event " + verb)
 			}
 			if question := before[name]; question != "" {
 				olga.Say(question)
