@@ -109,7 +109,7 @@ func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 		if err != nil {
 			return chat.Reply{}, err
 		}
-		reply.Files = []chat.File{picture}
+		reply.Files, reply.Notes = []chat.File{picture}, append(reply.Notes, render.GapNotes(t.P, e.Name)...)
 		reply.Buttons = append([]chat.Button{render.AmountButton(t, b.total.Mass)}, e.buttons(t, verbWhatIf)...)
 	}
 	if len(b.origins) > 0 {
