@@ -38,7 +38,7 @@ func Rank(set *journey.Set, origins []Origin, candidates []place.Place) []Total 
 }
 
 // Search ranks the world's largest cities and returns the best n. It finds routes
-// only to those that lead by the straight line, which is some ten times quicker.
+// only to those that lead by the straight line, which is over twice as quick.
 func Search(set *journey.Set, origins []Origin, n int) []Total {
 	const runnersUp = 20
 	origins, n = grouped(origins), min(max(n, 0), Cities)

@@ -20,7 +20,7 @@ const (
 	longestWalk  calc.Kilometres = 10
 	// longestGround takes two days, with a kilometre by ferry as long as ferryPace.
 	longestGround calc.Kilometres = 3000
-	ferryPace                     = 2.5
+	ferryPace     calc.Kilometres = 2.5
 )
 
 // Route returns the trip without its modes, going straight from its first

@@ -1,10 +1,12 @@
 package load
 
 import (
-	"strings"
+	"fmt"
 	"testing"
 
+	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/calc/route"
 	"github.com/lindenbot/linden/internal/test/fakeslack"
 	"github.com/lindenbot/linden/internal/test/lindentest"
 	"github.com/lindenbot/linden/internal/test/redistest"
@@ -13,9 +15,9 @@ import (
 // BenchmarkRouteCache gives the rate of slash commands whose routes are all in
 // the cache, and of those among so many towns that few are.
 func BenchmarkRouteCache(b *testing.B) {
-	usual := mainland
+	usual, all := mainland, europeanTowns()
 	defer func() { mainland = usual }()
-	for name, towns := range map[string][]string{"warm": usual, "cold": europeanTowns()} {
+	for name, towns := range map[string][]string{"warm": all[:len(usual)], "cold": all} {
 		b.Run(name, func(b *testing.B) {
 			slack := fakeslack.New()
 			defer slack.Close()
@@ -30,15 +32,15 @@ func BenchmarkRouteCache(b *testing.B) {
 	}
 }
 
-// europeanTowns are on the mainland, and have one-word names that need no question.
-func europeanTowns() (names []string) {
+// europeanTowns gives the coordinates of towns with a railway to Munich. Among
+// so many names, some would need a question.
+func europeanTowns() (towns []string) {
 	centre := place.Resolve(place.Query{Text: "Munich"}).Place
 	for _, city := range place.Cities(3000) {
-		found := place.Resolve(place.Query{Text: city.Name})
-		plain := len(city.Name) > 5 && !strings.ContainsAny(city.Name, " -’'")
-		if plain && found.Status == place.Found && found.Place == city && place.Linked(city, centre) && place.Distance(city, centre) < 1800 {
-			names = append(names, city.Name)
+		if place.Distance(city, centre) < 1800 && route.PassengerRail(city.Country, centre.Country) && place.Linked(city, centre) &&
+			route.Between(journey.Train, city, centre).Basis == route.Mapped {
+			towns = append(towns, fmt.Sprintf("%.3f,%.3f", city.Lat, city.Lon))
 		}
 	}
-	return names
+	return towns
 }

@@ -39,7 +39,7 @@ type Step struct {
 
 // search is A* outwards from one end. The prices that it has settled hold for
 // any goal, so it is kept and resumed: most of a roster's rows share a venue.
-// That makes 100,000 routes to one place some twenty times quicker.
+// That makes many routes to one place two to three times quicker.
 type search struct {
 	root    End
 	labels  []label // by junction
