@@ -131,6 +131,9 @@ func Notes(t *turn.Turn, tr trip.Trip) []chat.Text {
 	if slices.ContainsFunc(tr.Legs, trip.Leg.Staged) {
 		notes = append(notes, t.P.Text("route.note.ferry"))
 	}
+	if slices.ContainsFunc(tr.Legs, trip.Leg.Unserved) {
+		notes = append(notes, t.P.Text("route.omitted.no_train"))
+	}
 	for i := range tr.Legs {
 		if leg := &tr.Legs[i]; leg.Fit() != trip.Fits {
 			notes = append(notes, t.P.Text("journey.note.misfit", lang.Str("Route", Route(t.P, tr, leg)),

@@ -19,6 +19,10 @@ func TestAComparisonLeadsWithItsVerdict(t *testing.T) {
 	}
 }
 
+func TestATrainOnFreightLinesIsCountedWithAWarning(t *testing.T) {
+	newRoom(t).User("U1").Say("train Bogotá to Medellín").Is(chat.Journey, "no passenger train")
+}
+
 func TestAVerdictWeighsTheUsersOwnJourney(t *testing.T) {
 	user := newRoom(t).User("U1")
 	user.Press(user.Say("car 1000 km"), "Compare").Is(chat.Comparison, "The train saves 124 kg CO₂e, 76%, against your journey")
