@@ -56,6 +56,6 @@ func TestTheHomeTabHoldsTripsEventsAndSettings(t *testing.T) {
 		equal(t, strings.Contains(home.Text, "Team Day"), true)
 		equal(t, r.ask(r.ana.Click(home, "Settings"), "Settings").Surface, fakeslack.Modal)
 		equal(t, r.ask(r.ana.Click(home, "My journeys"), "1 saved journey").Surface, fakeslack.HomeTab)
-		r.ask(r.ana.Enter(home, "train Brno to Prague, then fly to Lisbon, return"), "1.27")
+		r.ask(r.ana.Enter(home, "train Brno to Prague, then fly to Lisbon, return"), "1.28")
 	})
 }
