@@ -8,17 +8,25 @@ import (
 	"github.com/lindenbot/linden/bot/internal/turn"
 )
 
-var errNoCards = errors.New("bot: no feature has cards")
+// whoever offers work to each feature, until one does not pass it.
+func (b *Bot) whoever(offer func(*turn.Feature) error) error {
+	for i := range b.env.Features {
+		if err := offer(&b.env.Features[i]); !errors.Is(err, turn.ErrPass) {
+			return err
+		}
+	}
+	return errors.New("bot: no feature takes the work")
+}
 
 // Pin implements chat.Handler.
 func (b *Bot) Pin(ctx context.Context, card chat.Card, at chat.Posted) error {
 	_, _, err := b.run(ctx, chat.Request{Platform: card.Platform, Space: card.Space}, func(t *turn.Turn) (chat.Reply, error) {
-		for _, feature := range b.env.Features {
-			if feature.Pin != nil {
-				return chat.Reply{}, feature.Pin(t, card.ID, at)
+		return chat.Reply{}, b.whoever(func(f *turn.Feature) error {
+			if f.Pin == nil {
+				return turn.ErrPass
 			}
-		}
-		return chat.Reply{}, errNoCards
+			return f.Pin(t, card.ID, at)
+		})
 	})
 	return err
 }
@@ -31,13 +39,14 @@ func (b *Bot) Redraw(ctx context.Context, card chat.Card) (chat.Reply, []chat.Po
 		if done, err = t.Owed(turn.Redrawing, string(card.ID)); err != nil {
 			return reply, err
 		}
-		for _, feature := range b.env.Features {
-			if feature.Redraw != nil {
-				reply, posted, err = feature.Redraw(t, card.ID)
-				return reply, err
+		err = b.whoever(func(f *turn.Feature) (err error) {
+			if f.Redraw == nil {
+				return turn.ErrPass
 			}
-		}
-		return reply, errNoCards
+			reply, posted, err = f.Redraw(t, card.ID)
+			return err
+		})
+		return reply, err
 	})
 	if done != nil {
 		reply.Sent = func(delivered bool) {

@@ -102,6 +102,7 @@ func New(config Config, dispatcher *dispatch.Dispatcher) (*Adapter, error) {
 	a.cards, _ = lru.New[chat.MessageID, chat.Card](remembered)
 	if dispatcher != nil {
 		dispatcher.KeepCards(platform, a.editCard)
+		dispatcher.PostBulletins(platform, a.postBulletin)
 	}
 	return a, nil
 }

@@ -1,8 +1,8 @@
 // Package dispatch runs the bot for adapters whose platform sets a deadline.
 // It answers at once when the reply is ready in time, and otherwise defers and
-// follows up. It also bounds the work in hand, contains panics and keeps live
-// cards up to date, and makes up for the replies and redraws that another replica
-// left unsent. One Dispatcher serves every adapter of a process.
+// follows up. It also bounds the work in hand, contains panics, keeps live cards
+// up to date, sends scheduled posts, and makes up for the replies and redraws that
+// another replica left unsent. One Dispatcher serves every adapter of a process.
 package dispatch
 
 import (
@@ -71,6 +71,8 @@ type Dispatcher struct {
 	idle chan func()
 
 	mu sync.Mutex
+	// wakes has each platform's bulletins looked for early.
+	wakes map[chat.Platform]chan struct{}
 	// inHand counts the work under way, and one more until Drain is called.
 	inHand            int
 	draining, drained chan struct{}
@@ -91,6 +93,7 @@ func New(handler chat.Handler, config Config) *Dispatcher {
 		order:    order{latest: map[speaker]chan struct{}{}},
 		errands:  semaphore.NewWeighted(maxErrands),
 		idle:     make(chan func()),
+		wakes:    map[chat.Platform]chan struct{}{},
 		inHand:   1,
 		draining: make(chan struct{}),
 		drained:  make(chan struct{}),

@@ -127,6 +127,9 @@ func (t *task) take(reply chat.Reply) {
 	for _, card := range reply.Stale {
 		t.d.redraw(card, nil)
 	}
+	if reply.Announces {
+		t.d.wake(t.Request.Platform)
+	}
 }
 
 // mayBeOwed reports whether the request may repeat one whose reply was never sent.

@@ -70,6 +70,7 @@ func New(config Config, dispatcher *dispatch.Dispatcher) (*Adapter, error) {
 	a.people = newPeople(a)
 	if dispatcher != nil {
 		dispatcher.KeepCards(platform, a.editCard)
+		dispatcher.PostBulletins(platform, a.postBulletin)
 	}
 	return a, nil
 }

@@ -70,6 +70,8 @@ type Reply struct {
 	// Stale lists the cards that this request changed. The adapter redraws
 	// them, as often as the platform allows.
 	Stale []Card
+	// Announces is set if the request made a Bulletin due at once.
+	Announces bool
 
 	// Figures is a JSON object of the unrounded numbers behind the reply, or nil.
 	Figures json.Marshaler

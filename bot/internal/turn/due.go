@@ -21,8 +21,22 @@ import (
 // WorkKind is a sort of due work. It is stored, and holds no slash.
 type WorkKind string
 
-// Redrawing is the work of bringing a card up to date. Its ID is the card's.
-const Redrawing WorkKind = "card"
+const (
+	// Redrawing is the work of bringing a card up to date. Its ID is the card's.
+	Redrawing WorkKind = "card"
+	// Scheduled work goes to a feature's Due, within a minute or so of its time. It is
+	// never given up, since each round owes the next.
+	Scheduled WorkKind = "scheduled"
+)
+
+// Bulletin is what Scheduled work has to post. Its ID is as in chat.Bulletin.
+type Bulletin struct {
+	ID      chat.DeliveryID
+	Channel chat.ChannelID
+	Reply   chat.Reply
+	// Unposted runs in a turn of its own if the post failed for certain.
+	Unposted func(t *Turn, barred bool) error
+}
 
 // Work is one piece of due work. Owing it again replaces the earlier debt.
 type Work struct {
@@ -69,9 +83,11 @@ func (w Work) debtKey() store.Key {
 func (t *Turn) Owe(kind WorkKind, id string, due time.Time) {
 	work := Work{kind, t.Request.Space, id}
 	Put(t, work.debtKey(), debt{NewID(), due})
+	// If the commit fails, the earlier debt stands, and its reminder must not be put off for long.
+	next := t.Env.Now().Add(min(due.Sub(t.Env.Now()), reminderLead))
 	t.state.reminders = append(t.state.reminders, store.Entry{
 		Key:   store.Key{Table: reminderTable(t.Request.Platform, kind), Name: strconv.Quote(string(work.Space)) + id},
-		Value: t.encode(reminder{work, t.Env.Now(), due}),
+		Value: t.encode(reminder{work, t.Env.Now(), next}),
 	})
 }
 
@@ -143,7 +159,7 @@ func (e *Env) claim(ctx context.Context, space store.Space, stored store.Entry, 
 		return false, e.swap(ctx, reminderSpace, stored, nil)
 	case d.Due.After(now):
 		r.Next = d.Due
-	case now.Sub(d.Due) > maxOverdue:
+	case now.Sub(d.Due) > maxOverdue && r.Kind != Scheduled:
 		e.Logger.Warn("due work was given up", "platform", space.Platform, "kind", r.Kind)
 		return false, e.swap(ctx, space, store.Entry{Key: r.debtKey(), Value: values[0]}, nil)
 	default:

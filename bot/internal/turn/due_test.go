@@ -83,6 +83,20 @@ func TestWorkOfAFailedTurnIsNotOwed(t *testing.T) {
 	w.holdsNoWork()
 }
 
+func TestAFailedTurnDoesNotPutOffWhatIsOwed(t *testing.T) {
+	w := newWorld(t)
+	w.owe(0)
+	loser, winner := w.begin("U"), w.begin("V")
+	if _, err := loser.Read(key); err != nil {
+		t.Fatal(err)
+	}
+	loser.Owe(chore, "one", w.now.Add(7*24*time.Hour))
+	turn.Put(winner, key, 1)
+	w.commit(winner, nil)
+	w.commit(loser, store.ErrConflict)
+	w.claims(time.Minute, true)
+}
+
 func TestWorkThatKeepsFailingIsGivenUp(t *testing.T) {
 	w := newWorld(t)
 	w.owe(0)

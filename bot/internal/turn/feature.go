@@ -52,9 +52,14 @@ type Feature struct {
 	// Explain gives the method behind one of the feature's results.
 	Explain Opener
 	// Redraw draws a live card and says where it stands, and Pin records where.
-	// Their turns have a platform and a space, but no user.
+	// Their turns have a platform and a space, but no user. Both pass another's card.
 	Redraw func(t *Turn, card chat.CardID) (chat.Reply, []chat.Posted, error)
 	Pin    func(t *Turn, card chat.CardID, at chat.Posted) error
+	// Due does the feature's Scheduled work, in a turn like Redraw's, and passes another's.
+	// It may run twice, so it returns a bulletin only with a write that rules out a second.
+	Due func(t *Turn, id string) (*Bulletin, error)
+	// Logged follows each change to a user's log, and adds to the reply that tells of it.
+	Logged func(t *Turn, reply *chat.Reply) error
 	// Home adds the feature's rows and buttons to a user's overview.
 	Home func(t *Turn, overview *chat.Reply) error
 	// Travel gives rows on the user's travel that the feature holds outside the ledger.
@@ -76,4 +81,14 @@ func (t *Turn) OtherTravel() (rows []chat.Row, err error) {
 		}
 	}
 	return rows, err
+}
+
+// Logged runs every feature's Logged.
+func (t *Turn) Logged(reply *chat.Reply) (err error) {
+	for _, feature := range t.Env.Features {
+		if feature.Logged != nil && err == nil {
+			err = feature.Logged(t, reply)
+		}
+	}
+	return err
 }
