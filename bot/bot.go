@@ -41,6 +41,9 @@ type Config struct {
 	FactorSets []*journey.Set
 	// RateLimit is how many requests a user may make a minute; 0 is no limit.
 	RateLimit int
+	// PublicURL is the address of the web adapter, with no slash at its end.
+	// Without it, events have no links.
+	PublicURL string
 	Logger    *slog.Logger
 	Now       func() time.Time
 }
@@ -49,6 +52,7 @@ type Config struct {
 type Bot struct {
 	env      *turn.Env
 	limiter  *limiter
+	links    *limiter
 	answered *answered
 }
 
@@ -60,11 +64,12 @@ func New(config Config) (*Bot, error) {
 		return nil, errors.New("bot: no store")
 	}
 	env := &turn.Env{
-		Store:    config.Store,
-		Features: features(),
-		Sets:     journey.BuiltIn(),
-		Now:      config.Now,
-		Logger:   cmp.Or(config.Logger, slog.New(slog.DiscardHandler)),
+		Store:     config.Store,
+		Features:  features(),
+		Sets:      journey.BuiltIn(),
+		PublicURL: config.PublicURL,
+		Now:       config.Now,
+		Logger:    cmp.Or(config.Logger, slog.New(slog.DiscardHandler)),
 	}
 	if env.Now == nil {
 		env.Now = time.Now
@@ -90,7 +95,7 @@ func New(config Config) (*Bot, error) {
 	if overrides != (turn.Settings{}) {
 		env.Overrides.Store(&overrides)
 	}
-	return &Bot{env: env, limiter: newLimiter(config.RateLimit), answered: newAnswered()}, nil
+	return &Bot{env: env, limiter: newLimiter(config.RateLimit), links: newLimiter(linkRate), answered: newAnswered()}, nil
 }
 
 // Suggest implements chat.Handler.

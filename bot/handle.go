@@ -20,6 +20,9 @@ const maxAttempts = 40
 
 // Handle implements chat.Handler.
 func (b *Bot) Handle(ctx context.Context, request chat.Request) (chat.Reply, error) {
+	if request.Link != "" {
+		return b.visit(ctx, request), nil
+	}
 	handler := route
 	if !request.Overheard && !b.limiter.allow(request, b.env.Now()) {
 		handler = func(t *turn.Turn) (chat.Reply, error) { return t.Refuse("core.too_fast"), nil }

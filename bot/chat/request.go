@@ -25,6 +25,9 @@ type (
 	DeliveryID string
 )
 
+// Link is the secret path of an event's web page.
+type Link string
+
 // Locale is a BCP 47 tag as the platform reports it, such as "es-419".
 type Locale string
 
@@ -53,6 +56,9 @@ type Request struct {
 	Platform Platform
 	Space    SpaceID
 	Channel  ChannelID
+	// Link is set by the web adapter alone. It stands in place of Platform, Space
+	// and Channel, and gives the rights of whoever holds it.
+	Link Link
 	// Thread is the first message of the thread that the reply will go to.
 	Thread MessageID
 	User   UserID

@@ -53,3 +53,8 @@ func AmountAction(amount calc.Kilograms) chat.Action {
 
 // SaveAction puts the Journey of a result in the user's ledger.
 func SaveAction(result Ref) chat.Action { return Action(Ledger, Save, string(result)) }
+
+// IsPick reports whether an action answers a question.
+func IsPick(action chat.Action) bool {
+	return strings.HasPrefix(string(action), string(Action(Core, Pick, "")))
+}

@@ -3,7 +3,6 @@ package turn
 import (
 	"encoding/json"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -122,7 +121,7 @@ func (t *Turn) FollowsUp(own Name, typed string) bool {
 // out those of questions, which are the question's to take while it is open.
 func (t *Turn) Labelled(matches func(label string) bool) (chat.Action, bool) {
 	at := slices.IndexFunc(t.conversation.last.Buttons, func(b button) bool {
-		return matches(b.Label) && !strings.HasPrefix(string(b.Action), string(Action(Core, Pick, "")))
+		return matches(b.Label) && !IsPick(b.Action)
 	})
 	if at < 0 {
 		return "", false

@@ -47,6 +47,7 @@ type state struct {
 
 	scratch   []store.Table
 	reminders []store.Entry
+	unlinked  []store.Entry
 	// owed is set if the commit records the reply as unsent.
 	owed *unsent
 }
@@ -285,6 +286,9 @@ func (t *Turn) Commit() error {
 	ctx, cancel := context.WithTimeout(t.ctx, timeout)
 	defer cancel()
 	err := t.Env.Store.Commit(ctx, t.Space(), change)
+	if err == nil {
+		t.takeDownSignposts()
+	}
 	if err == nil || refused(err) {
 		return err
 	}

@@ -26,6 +26,8 @@ type Env struct {
 	Defaults Settings
 	// Overrides win over stored settings, each until a user changes it.
 	Overrides atomic.Pointer[Settings]
+	// PublicURL begins every link, and is empty if there are no web pages.
+	PublicURL string
 	Now       func() time.Time
 	Logger    *slog.Logger
 

@@ -25,6 +25,8 @@ type entry struct {
 	// otherwise it says what, if anything, was decided for the row.
 	Travel *travel       `json:"travel,omitempty"`
 	Reason roster.Reason `json:"reason,omitzero"`
+	// Answers are those of someone who entered themselves on the guest's page.
+	Answers answers `json:"answers,omitempty"`
 }
 
 // travel is one person's record, with what each cut would save of it.
@@ -84,6 +86,8 @@ func (n *entry) who(p *lang.Printer) chat.Text {
 		return turn.Who(n.User)
 	case n.Name != "":
 		return chat.Quote(lang.Clip(n.Name, 40))
+	case n.Row == 0:
+		return p.Text("web.unnamed")
 	}
 	return p.Text("event.row.number", lang.Str("Row", p.Ungrouped(float64(n.Row))))
 }

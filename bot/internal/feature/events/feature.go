@@ -81,6 +81,9 @@ func operations() map[turn.Verb]operation {
 		verbClose:     {run: closeEvent, reserved: true},
 		verbReopen:    {run: reopen, reserved: true},
 		verbDelete:    {run: askToDelete, reserved: true},
+		verbLink:      {run: guestsLink, reserved: true},
+		verbPage:      {run: organisersLink, reserved: true},
+		verbRelink:    {run: relink, reserved: true},
 	}
 }
 

@@ -48,7 +48,7 @@ func submit(t *turn.Turn, e *event, state pending) (chat.Reply, error) {
 	if text == "" {
 		return invalid(journeyField, chat.Reply{Kind: chat.Error, Headline: e.examples(t.P)}), nil
 	}
-	state.Draft = e.draft(t, text)
+	state.Draft = e.draftOf(t, t.Request.Values)
 	if typed := value(homeField); typed != "" {
 		home := grammar.Read(typed, t.P.Tag())
 		if len(home.Parts) == 0 && !home.Adjusts() && home.Chatter > 0 {

@@ -19,10 +19,17 @@ type guest struct {
 	User   chat.UserID `json:"user,omitempty"`
 	Name   string      `json:"name,omitempty"`
 	People int         `json:"people,omitempty"`
+	// Entry is the name of their entry's key, if a page has said which it is.
+	Entry string `json:"entry,omitempty"`
+	// Answers are set for someone who enters themselves on the guest's page.
+	Answers answers `json:"answers,omitempty"`
 }
 
 // key is a member's own, so that they can change, leave or erase the entry.
 func (g guest) key(id eventID) store.Key {
+	if g.Entry != "" {
+		return store.Key{Table: id.entriesTable(), Name: g.Entry}
+	}
 	if g.User != "" {
 		return id.memberKey(turn.TagOf(g.User))
 	}

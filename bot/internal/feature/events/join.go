@@ -148,6 +148,8 @@ func (e *event) entrant(t *turn.Turn, g *guest, tr trip.Trip) (*entry, store.Key
 	switch {
 	case g == nil:
 		return &entry{User: t.Request.User, Name: lang.Clip(t.Request.UserName, maxName), People: 1}, e.ID.memberKey(t.User()), nil
+	case g.Entry != "":
+		return &entry{User: g.User, Name: g.Name, People: cmp.Or(g.People, 1), Answers: g.Answers}, g.key(e.ID), nil
 	case g.User != "":
 		return &entry{User: g.User, People: 1}, g.key(e.ID), nil
 	}
@@ -161,7 +163,7 @@ func (e *event) entrant(t *turn.Turn, g *guest, tr trip.Trip) (*entry, store.Key
 // entered shows what was understood, and the event's total with it.
 func (e *event) entered(t *turn.Turn, n, earlier *entry, tr trip.Trip, total tally) chat.Reply {
 	p, v := t.P, n.Travel
-	own := n.User == t.Request.User
+	own := n.User == t.Request.User || n.Answers != nil
 	mass := lang.Str("Mass", p.Mass(n.tally().Mass))
 	reply, numbers := e.totals(t, total)
 	numbers.Entry = &sum{n.People, n.tally().Mass}

@@ -138,5 +138,5 @@ func (e *event) delete(t *turn.Turn) error {
 		turn.Put(t, e.ID.cardsKey(), posted)
 		t.Expire(e.ID.cardsKey().Table, afterlife)
 	}
-	return nil
+	return e.ID.unlink(t)
 }
