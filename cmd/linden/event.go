@@ -25,10 +25,13 @@ type eventCommand struct {
 	File      string        `arg:"" help:"The attendee list or travel log: CSV, TSV or XLSX."`
 	Venue     string        `placeholder:"PLACE" help:"Where everyone travels to."`
 	Rows      string        `placeholder:"one-way|return" help:"Count each row once, or there and back, unless it says so itself. By default a travel log's rows count once, and an attendee list's twice."`
+	Name      string        `placeholder:"NAME" help:"The event's name, for a report or a slide. By default it is the file's."`
+	Price     string        `placeholder:"PRICE" help:"Add the cost at your price, as \"25 EUR per tonne\" or \"4 USD per tree\"."`
+	Expect    int           `placeholder:"PEOPLE" help:"Add an estimate for this many people, if the file holds only some."`
 	Details   bool          `help:"Also show how each column was read, every problem, and the full report."`
 	Candidate []string      `placeholder:"PLACE" sep:"none" xor:"venues" help:"A venue to rank. Repeat it for each."`
 	Suggest   bool          `xor:"venues" help:"Search the world's larger cities for the lowest total."`
-	Out       string        `placeholder:"FILE" help:"Write every row to a .csv or .xlsx file, or the chart to a .png file."`
+	Out       string        `placeholder:"FILE" help:"Write every row to a .csv or .xlsx file, the report for sponsors to a .pdf file, or a slide to a .png file."`
 	Terminal  terminalFlags `embed:""`
 }
 
@@ -42,13 +45,13 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	}
 	job := bot.RosterJob{
 		Venue: c.Venue, Rows: c.Rows, Details: c.Details && !c.Terminal.JSON, Format: strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Out), ".")),
-		Rank: c.Suggest || len(c.Candidate) > 0, Candidates: c.Candidate,
+		Name: c.Name, Price: c.Price, Expected: c.Expect, Rank: c.Suggest || len(c.Candidate) > 0, Candidates: c.Candidate,
 	}
 	if !slices.Contains([]string{"", "one-way", "return"}, c.Rows) {
 		return wrongCall{errors.New("--rows takes one-way or return")}
 	}
-	if c.Out != "" && !slices.Contains([]string{"csv", "xlsx", "png"}, job.Format) {
-		return wrongCall{errors.New("--out takes a file that ends in .csv, .xlsx or .png")}
+	if c.Out != "" && !slices.Contains([]string{"csv", "xlsx", "pdf", "png"}, job.Format) {
+		return wrongCall{errors.New("--out takes a file that ends in .csv, .xlsx, .pdf or .png")}
 	}
 	if out, err := os.Stat(c.Out); err == nil && os.SameFile(out, roster) {
 		return wrongCall{errors.New("--out would overwrite the roster")}
@@ -64,7 +67,7 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	replies := result.Replies
 	if total := &replies[0]; c.Out != "" && total.Kind == chat.Event {
 		if result.File == nil {
-			return errors.Join(session.Print(*total), fmt.Errorf("there is nothing to write to %s", c.Out))
+			return errors.Join(session.Print(replies[len(replies)-1]), fmt.Errorf("there is nothing to write to %s", c.Out))
 		}
 		if err := os.WriteFile(c.Out, result.File.Content, 0o600); err != nil {
 			return err

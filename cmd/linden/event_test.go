@@ -6,6 +6,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/lindenbot/linden/internal/test/pdftext"
 )
 
 // onRoster runs "linden event" in an empty folder that holds list.csv.
@@ -42,11 +44,25 @@ func TestEventPrintsOneObjectAndWritesNothingUnasked(t *testing.T) {
 }
 
 func TestEventWritesTheFileAskedFor(t *testing.T) {
-	for name, begins := range map[string]string{"rows.csv": "\uFEFFRoster row,", "rows.XLSX": "PK", "chart.png": "\x89PNG"} {
+	for name, begins := range map[string]string{"rows.csv": "\uFEFFRoster row,", "rows.XLSX": "PK", "slide.png": "\x89PNG", "report.pdf": "%PDF"} {
 		status, out, _ := onRoster(t, "--venue", "Vienna", "--out", name)
 		content, err := os.ReadFile(name)
 		if status != statusOK || err != nil || !strings.HasPrefix(string(content), begins) || !strings.Contains(out, "Written to "+name) {
 			t.Errorf("%s: status %d, %v, %.20q\n%s", name, status, err, content, out)
+		}
+	}
+}
+
+func TestEventHandsOverItsNamePriceAndEstimate(t *testing.T) {
+	status, out, _ := onRoster(t, "--venue", "Vienna", "--name", "東京 Київ", "--price", "4 USD per tree", "--expect", "20", "--out", "report.pdf")
+	content, err := os.ReadFile("report.pdf")
+	if status != statusOK || err != nil || !strings.Contains(out, "[…] stands for") {
+		t.Fatalf("status %d, %v\n%s", status, err, out)
+	}
+	text := pdftext.Pages(t, content)[0]
+	for _, part := range []string{"[…] Київ", "Cost 4 USD", "2 of 20 people", "about 238 kg"} {
+		if !strings.Contains(text, part) {
+			t.Errorf("no %q in %s", part, text)
 		}
 	}
 }
@@ -58,6 +74,8 @@ func TestEventSaysHowEachCallEnded(t *testing.T) {
 		says   string
 	}{
 		{[]string{"--candidate", "Portland, Maine", "--candidate", "Prague"}, statusOK, "Lowest total: Prague"},
+		{[]string{"--venue", "Vienna", "--price", "25 EUR", "--out", "report.pdf"}, statusFailed, "for a tonne or a tree"},
+		{[]string{"--venue", "Vienna", "--expect=-3"}, statusFailed, "whole number"},
 		{[]string{"--venue", "Lisbon", "--suggest"}, statusOK, "less than Lisbon"},
 		{[]string{"--venue", "Springfield"}, statusOK, "Springfield, Illinois"},
 		{[]string{"--venue", "Xqzzyville"}, statusFailed, "Xqzzyville"},
@@ -68,7 +86,7 @@ func TestEventSaysHowEachCallEnded(t *testing.T) {
 		{[]string{"--venue", "Vienna", "--details"}, statusOK, "“people” = head count"},
 		{nil, statusWrongCall, "add --venue"},
 		{[]string{"--suggest", "--candidate", "Prague"}, statusWrongCall, "--suggest"},
-		{[]string{"--venue", "Vienna", "--out", "rows.pdf"}, statusWrongCall, ".csv, .xlsx or .png"},
+		{[]string{"--venue", "Vienna", "--out", "rows.docx"}, statusWrongCall, ".csv, .xlsx, .pdf or .png"},
 		{[]string{"--venue", "Vienna", "--out", "./list.csv"}, statusWrongCall, "overwrite the roster"},
 	} {
 		if status, out, complaint := onRoster(t, c.flags...); status != c.status || !strings.Contains(out+complaint, c.says) {

@@ -38,18 +38,23 @@ func Credits(t *turn.Turn, sources ...string) []string {
 	return append(sources, t.P.String(key, lang.Str("Source", t.P.String("impact.chart.doe"))), "Linden · "+t.Now.UTC().Format(time.DateOnly))
 }
 
-// TravelCaption is the caption of a chart of travel. name is users' text. If the
-// font lacks letters of it, the small print says so, as GapNotes does for the reply.
+// TravelCaption is the caption of a chart of travel. name is users' text.
 func TravelCaption(t *turn.Turn, name, total string, mass calc.Kilograms, set journey.SetName) chart.Caption {
 	caption := chart.Caption{Title: total, Credits: Credits(t, t.P.String("figure.factors", lang.Str("Set", SetName(t, set))))}
-	if name, _ := typeface.Printable(name); name != "" {
+	if printable, _ := typeface.Printable(name); printable != "" {
 		caption.Title, caption.Total = name, total
-	}
-	for _, note := range GapNotes(t.P, name) {
-		caption.Credits = append([]string{note.String()}, caption.Credits...)
 	}
 	if rows := Of(t, mass).Rows; rows != nil {
 		caption.Trees = rows[0].Cells[0].String()
+	}
+	return Flagged(t.P, caption)
+}
+
+// Flagged adds to a caption's small print if it has letters that the font lacks,
+// as GapNotes does to a reply.
+func Flagged(p *lang.Printer, caption chart.Caption) chart.Caption {
+	for _, note := range GapNotes(p, caption.Title+caption.Total+caption.Trees) {
+		caption.Credits = append([]string{note.String()}, caption.Credits...)
 	}
 	return caption
 }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/sheet"
@@ -17,7 +18,8 @@ type Format string
 const (
 	CSV  Format = "csv"
 	XLSX Format = "xlsx"
-	// PNG is a chart, which File does not write.
+	// PDF is a report and PNG a slide, which File does not write.
+	PDF Format = "pdf"
 	PNG Format = "png"
 )
 
@@ -26,9 +28,9 @@ const workbook = 8 * turn.MB
 
 var formats = text.NewLexicon("spreadsheet")
 
-// FormatIn reads the words after "export": CSV unless they ask for Excel. It
-// reports false if they say anything else.
-func FormatIn(t *turn.Turn, typed string) (Format, bool) {
+// FormatIn reads the words after "export": CSV unless they ask for Excel or for
+// one of the other formats given. It reports false if they say anything else.
+func FormatIn(t *turn.Turn, typed string, others ...Format) (Format, bool) {
 	format := CSV
 	for _, token := range formats.Scan(typed, t.P.Tag()).Tokens {
 		if named, ok := token.In("format"); ok {
@@ -37,7 +39,7 @@ func FormatIn(t *turn.Turn, typed string) (Format, bool) {
 			return "", false
 		}
 	}
-	return format, true
+	return format, format == CSV || format == XLSX || slices.Contains(others, format)
 }
 
 // File writes the tabs under a name without its extension. CSV holds the first

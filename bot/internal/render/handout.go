@@ -1,6 +1,7 @@
 package render
 
 import (
+	"strings"
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -26,6 +27,9 @@ func GapNotes(p *lang.Printer, text string) []chat.Text {
 	return []chat.Text{gapNotice(p)}
 }
 
+// IsGapNote reports whether a reply's note is about such letters.
+func IsGapNote(note chat.Text) bool { return strings.HasPrefix(note.String(), typeface.Gap) }
+
 // Made says that Linden made a document, and on which day.
 func Made(t *turn.Turn) string {
 	return t.P.String("document.made", lang.Str("Date", t.Now.UTC().Format(time.DateOnly)))
@@ -42,6 +46,22 @@ func AttachPDF(t *turn.Turn, reply *chat.Reply, name string, report document.Rep
 	report.Language, report.Created = string(t.P.Tag()), t.Now.UTC()
 	content, gaps, err := report.PDF()
 	attach(t, reply, chat.File{Name: name + ".pdf", MediaType: "application/pdf", Content: content}, gaps)
+	return err
+}
+
+// AttachSlide is AttachPDF for a slide, whose words also make its alt text.
+func AttachSlide(t *turn.Turn, reply *chat.Reply, name string, slide document.Slide) error {
+	if err := t.Reserve(handout); err != nil {
+		return err
+	}
+	slide.GapNotice = gapNotice(t.P).String()
+	content, gaps, err := slide.PNG()
+	told := append([]string{slide.Kind, slide.Title, slide.Total + " " + slide.Unit}, slide.Facts...)
+	for _, bar := range slide.Bars.Bars {
+		told = append(told, bar.Label+" "+bar.Figure)
+	}
+	alt := strings.Join(append(told, slide.Trees), " · ")
+	attach(t, reply, chat.File{Name: name + ".png", MediaType: "image/png", Alt: alt, Content: content}, gaps)
 	return err
 }
 

@@ -40,6 +40,18 @@ func SetName(t *turn.Turn, name journey.SetName) string {
 	return PublishedName(t.P, name)
 }
 
+// SetSources cites a set in full, with what it covers and where it borrows, for a document.
+func SetSources(t *turn.Turn, name journey.SetName) []string {
+	if Publisher(t, name) == "" {
+		return []string{t.P.String("document.set.own", lang.Str("Set", string(name)))}
+	}
+	sources := []string{t.P.String("document.set."+lang.Key(name), lang.Str("Year", strconv.Itoa(editions[name])))}
+	if desnz := journey.DESNZ().Name(); name != desnz {
+		sources = append(sources, t.P.String("document.set.borrowed", lang.Str("Year", strconv.Itoa(editions[desnz]))))
+	}
+	return sources
+}
+
 // SetNotes names the set that a trip was counted with, unless it is the default,
 // and warns of what EPA's leaves out of a flight.
 func SetNotes(t *turn.Turn, set *journey.Set, tr trip.Trip) []chat.Text {

@@ -131,6 +131,10 @@ func event(s *stage) {
 	if s.shared() {
 		ben.says("event export csv").is(chat.Error, "organisers").privately()
 	}
+	s.isPicture(ana.says("event export slide").privately().file(".png"))
+	if pdf := ana.says("event export pdf").privately().file(".pdf"); !bytes.HasPrefix(pdf.content, []byte("%PDF")) {
+		s.t.Errorf("the report begins %.10q", pdf.content)
+	}
 	exported := ana.says("event export csv").privately().file(".csv")
 	if total := s.sum(exported, "kg CO2e total"); math.Abs(total-713.6) > 0.01 {
 		s.t.Errorf("the export adds up to %v kg, want 713.6", total)

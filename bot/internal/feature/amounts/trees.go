@@ -119,7 +119,7 @@ func follow(t *turn.Turn, q query, reply *chat.Reply, numbers *figures) error {
 		return nil
 	}
 	file, err := uptakeChart(t, q, life, numbers.PaidBack)
-	reply.Files = append(reply.Files, file)
+	reply.Files, reply.Notes = append(reply.Files, file), append(reply.Notes, render.GapNotes(p, plantingName(t, q))...)
 	return err
 }
 
@@ -132,10 +132,10 @@ func uptakeChart(t *turn.Turn, q query, life []trees.Year, paid calc.Years) (cha
 		return chat.File{}, err
 	}
 	p, title, total := t.P, plantingName(t, q), life[len(life)-1].Total
-	picture, unit := render.Timeline(p, chart.Caption{
+	picture, unit := render.Timeline(p, render.Flagged(p, chart.Caption{
 		Title: p.String("amounts.chart.title"), Trees: title, Credits: render.Credits(t),
 		Total: p.String("amounts.chart.total", massOf(p, total), render.InYears(p, q.span())),
-	}, total)
+	}), total)
 	line := chart.Line{Label: p.String("amounts.chart.uptake")}
 	for _, year := range life {
 		line.Values = append(line.Values, float64(year.Total/unit))

@@ -3,6 +3,7 @@ package events
 import (
 	"cmp"
 	"path"
+	"strconv"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -57,14 +58,33 @@ func Counted(t *turn.Turn) (people int, err error) {
 	return people, err
 }
 
-// Export gives the event's rows as a table or, for render.PNG, its chart.
+// Rename gives the event a name.
+func Rename(t *turn.Turn, name string) (chat.Reply, error) {
+	return withNewest(t, func(e *event) (chat.Reply, error) { return rename(t, e, name) })
+}
+
+// SetPrice takes a price as it is typed. It refuses one that chat would ask about.
+func SetPrice(t *turn.Turn, typed string) (chat.Reply, error) {
+	reply, err := withNewest(t, func(e *event) (chat.Reply, error) { return setPrice(t, e, typed) })
+	if reply.Kind == chat.Question {
+		reply = t.Refuse("organiser.price.usage")
+	}
+	return reply, err
+}
+
+// Expect sets the head count.
+func Expect(t *turn.Turn, people int) (chat.Reply, error) {
+	return withNewest(t, func(e *event) (chat.Reply, error) { return setExpected(t, e, strconv.Itoa(people)) })
+}
+
+// Report takes the event's total apart.
+func Report(t *turn.Turn) (chat.Reply, error) {
+	return withNewest(t, func(e *event) (chat.Reply, error) { return report(t, e, "") })
+}
+
+// Export gives the event's rows as a table, or its report as a PDF or a slide.
 func Export(t *turn.Turn, format render.Format) (chat.Reply, error) {
-	return withNewest(t, func(e *event) (chat.Reply, error) {
-		if format == render.PNG {
-			return report(t, e, "")
-		}
-		return exportAs(t, e, format)
-	})
+	return withNewest(t, func(e *event) (chat.Reply, error) { return exportAs(t, e, format) })
 }
 
 // Rank compares some venues or, without any, searches for the best.

@@ -19,10 +19,15 @@ import (
 const maxUpload = 10_000_000
 
 func (e *event) exportButtons(t *turn.Turn) []chat.Button {
-	return []chat.Button{
-		e.button(t, "event.button.xlsx", verbExport, string(render.XLSX)),
-		e.button(t, "event.button.csv", verbExport, string(render.CSV)),
-	}
+	return []chat.Button{e.exportButton(t, render.PDF), e.exportButton(t, render.PNG), e.exportButton(t, render.XLSX), e.exportButton(t, render.CSV)}
+}
+
+var exportLabels = map[render.Format]lang.Key{
+	render.PDF: "document.button.pdf", render.PNG: "document.button.slide", render.XLSX: "event.button.xlsx", render.CSV: "event.button.csv",
+}
+
+func (e *event) exportButton(t *turn.Turn, format render.Format) chat.Button {
+	return e.button(t, exportLabels[format], verbExport, string(format))
 }
 
 // fileName keeps the ASCII letters and digits of the event's name.
@@ -32,14 +37,23 @@ func (e *event) fileName(extension string) string {
 }
 
 func export(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
-	format, ok := render.FormatIn(t, typed)
+	// The event's name may follow the format, as well as come before it.
+	if first, rest, _ := strings.Cut(typed, " "); rest != "" {
+		if after, named := cutName(rest, e.Name); named && after == "" {
+			typed = first
+		}
+	}
+	format, ok := render.FormatIn(t, typed, render.PDF, render.PNG)
 	if !ok {
-		return t.Refuse("event.export.format", lang.Quote("Typed", typed)), nil
+		return t.Refuse("document.format", lang.Quote("Typed", typed)), nil
 	}
 	return exportAs(t, e, format)
 }
 
 func exportAs(t *turn.Turn, e *event, format render.Format) (chat.Reply, error) {
+	if format == render.PDF || format == render.PNG {
+		return handOver(t, e, format)
+	}
 	entries, err := e.entries(t, lineMemory)
 	if err != nil {
 		return chat.Reply{}, err
@@ -48,7 +62,8 @@ func exportAs(t *turn.Turn, e *event, format render.Format) (chat.Reply, error) 
 		return t.Refuse("event.empty", e.named()), nil
 	}
 	b := breakDown(entries)
-	reply, _ := e.totals(t, b.total)
+	reply, numbers := e.totals(t, b.total)
+	e.outlook(t, b, &reply, numbers)
 	tabs := []sheet.Tab{
 		{Name: t.P.String("event.export.entries"), Rows: e.entryRows(t.P, entries)},
 		{Name: t.P.String("event.export.summary"), Rows: slices.Values(e.summaryRows(t, b, reply))},

@@ -223,7 +223,7 @@ func TestTheExportAddsUpToTheCard(t *testing.T) {
 	olga.Say("event export").Is(chat.Error, "Nobody is in")
 	room.User("zoe").Say("event join car 33.3 km with 2 friends, 1 night")
 	attach(olga, "", "list.csv", attendees)
-	olga.Say("event export pdf").Is(chat.Error, "pdf")
+	olga.Say("event export docx").Is(chat.Error, "docx")
 
 	drawn, _, err := room.Bot.Redraw(t.Context(), *card.Card)
 	if err != nil {

@@ -65,28 +65,27 @@ type Figure struct{ Label, Value, Note string }
 type Figures []Figure
 
 func (f Figures) slabs(p *pen, left, width float64) []slab {
-	const pad = 12
+	const pad, baseline = 12, 47
 	if len(f) == 0 {
 		return nil
 	}
 	each := (width+spacing)/float64(len(f)) - spacing
-	// All the values take the size that the longest needs.
-	value := bold(23, forest)
-	for _, figure := range f {
-		value = p.shrink(figure.Value, value, 7, each-2*pad, 1).style
-	}
+	room := each - 2*pad
 	var tiles [][3]passage
 	var height float64
 	for _, figure := range f {
-		tile := [3]passage{p.shrink(figure.Label, bold(9, green), 7, each-2*pad, 1), p.set(figure.Value, value, each-2*pad, 1), p.set(figure.Note, plain(8.5, grey), each-2*pad, 5)}
-		tiles, height = append(tiles, tile), max(height, 2*pad+13+tile[1].height()+tile[2].height())
+		tile := [3]passage{
+			p.shrink(figure.Label, bold(9, green), 7, room, 1), p.shrink(figure.Value, bold(23, forest), 6, room, 1), p.set(figure.Note, plain(8.5, grey), room, 6),
+		}
+		tiles, height = append(tiles, tile), max(height, baseline+5+tile[2].height()+pad)
 	}
 	return []slab{{above: spacing + 4, height: height, draw: func(top float64) {
 		for i, tile := range tiles {
 			x := left + float64(i)*(each+spacing)
 			p.box(x, top, each, height, 6, mist)
 			tile[0].draw(x+pad, top+pad-1)
-			tile[2].draw(x+pad, tile[1].draw(x+pad, top+pad+13))
+			tile[1].stand(x+pad, top+baseline)
+			tile[2].draw(x+pad, top+baseline+7)
 		}
 	}}}
 }
@@ -150,7 +149,7 @@ type Grove struct {
 	Key string
 }
 
-const mostSymbols = 30
+const mostSymbols = 20
 
 // GroveScale gives the round number of trees that one symbol has to stand for,
 // and the nearest number of symbols.
@@ -162,12 +161,14 @@ func GroveScale(trees float64) (each float64, symbols int) {
 	return each, int(math.Round(trees / each))
 }
 
-func (g Grove) slabs(p *pen, left, width float64) []slab {
+func (g Grove) slabs(p *pen, left, width float64) []slab { return g.sized(p, left, width, 8) }
+
+func (g Grove) sized(p *pen, left, width, keySize float64) []slab {
 	if g.Symbols == 0 {
 		return nil
 	}
-	size := min(width/float64(g.Symbols), 26)
-	key := p.set(g.Key, plain(8, grey), width, 1)
+	size := min(width/float64(g.Symbols), 3.5*keySize)
+	key := p.set(g.Key, plain(keySize, grey), width, 1)
 	return []slab{{above: spacing, height: size + 3 + key.height(), draw: func(top float64) {
 		for i := range g.Symbols {
 			p.tree(left+float64(i)*size, top, size*0.96, green)

@@ -78,7 +78,7 @@ func (r Report) PDF() (content []byte, gaps bool, err error) {
 	head, footer := r.head(p), p.set(r.Footer, plain(7.5, grey), inner-50, 1)
 	var body []slab
 	for _, block := range r.Blocks {
-		body = append(body, block.slabs(p, margin, inner)...)
+		body = append(body, together(block.slabs(p, margin, inner))...)
 	}
 	if p.gaps {
 		body = append(Notice(r.GapNotice).slabs(p, margin, inner), body...)
@@ -113,6 +113,23 @@ func (h Head) head(p *pen) slab {
 	}}
 }
 
+// together keeps a block on one page, unless it is a third of a page or more.
+func together(slabs []slab) []slab {
+	if heightOf(slabs) < pageHeight/3 {
+		for i := range len(slabs) - 1 {
+			slabs[i].kept = true
+		}
+	}
+	return slabs
+}
+
+func heightOf(slabs []slab) (height float64) {
+	for _, s := range slabs {
+		height += s.above + s.height
+	}
+	return height
+}
+
 // paginate gives each page's drawing. The first slab starts at the paper's edge.
 func paginate(slabs []slab) [][]func() {
 	pages, y := [][]func(){nil}, 0.0
@@ -125,11 +142,7 @@ func paginate(slabs []slab) [][]func() {
 		if count == 0 {
 			count = len(slabs)
 		}
-		end := y
-		for _, s := range slabs[:count] {
-			end += s.above + s.height
-		}
-		if end > bottom {
+		if y+heightOf(slabs[:count]) > bottom {
 			pages, y, slabs[0].above = append(pages, nil), margin, 0
 			if lead := slabs[0].lead; lead != nil {
 				place(*lead)

@@ -96,7 +96,7 @@ func TestLongTextStaysInsideTheMargin(t *testing.T) {
 }
 
 func TestGroveScale(t *testing.T) {
-	for trees, want := range map[float64][2]float64{0: {1, 0}, 1: {1, 1}, 30: {1, 30}, 31: {2, 16}, 140: {5, 28}, 151: {10, 15}, 12345: {500, 25}} {
+	for trees, want := range map[float64][2]float64{0: {1, 0}, 1: {1, 1}, 20: {1, 20}, 21: {2, 11}, 97: {5, 19}, 151: {10, 15}, 12345: {1000, 12}} {
 		if each, symbols := GroveScale(trees); each != want[0] || float64(symbols) != want[1] {
 			t.Errorf("%v trees: %d symbols of %v", trees, symbols, each)
 		}

@@ -15,6 +15,7 @@ var (
 	green  = color.RGBA{0x1b, 0x7f, 0x4b, 0xff}
 	leaf   = color.RGBA{0xa9, 0xdf, 0xb0, 0xff}
 	mist   = color.RGBA{0xee, 0xf6, 0xef, 0xff}
+	bark   = color.RGBA{0x9a, 0x74, 0x4c, 0xff}
 	amber  = color.RGBA{0xb4, 0x45, 0x09, 0xff}
 	cream  = color.RGBA{0xfd, 0xf4, 0xe7, 0xff}
 )
@@ -92,6 +93,9 @@ func (a passage) draw(left, top float64) float64 {
 	return top + a.height()
 }
 
+// stand draws the first line on a baseline, which text of another size can share.
+func (a passage) stand(left, baseline float64) { a.draw(left, baseline-a.baseline(0, 0)) }
+
 func (a passage) drawRight(right, top float64) {
 	for i, line := range a.lines {
 		a.on.text(right-a.on.width(line, a.style), a.baseline(top, i), line, a.style)
@@ -100,9 +104,9 @@ func (a passage) drawRight(right, top float64) {
 
 // tree draws a tree in a square of that size.
 func (p *pen) tree(x, y, size float64, colour color.RGBA) {
-	p.box(x+0.455*size, y+0.5*size, 0.09*size, 0.5*size, 0.02*size, colour)
-	for _, crown := range [][3]float64{{0.5, 0.26, 0.26}, {0.31, 0.52, 0.23}, {0.69, 0.52, 0.23}} {
-		r := crown[2] * size
-		p.box(x+crown[0]*size-r, y+crown[1]*size-r, 2*r, 2*r, r, colour)
+	p.box(x+0.455*size, y+0.6*size, 0.09*size, 0.4*size, 0.02*size, bark)
+	for _, bough := range [][3]float64{{0.5, 0.2, 0.2}, {0.33, 0.35, 0.18}, {0.67, 0.35, 0.18}, {0.26, 0.57, 0.18}, {0.74, 0.57, 0.18}, {0.5, 0.53, 0.25}} {
+		r := bough[2] * size
+		p.box(x+bough[0]*size-r, y+bough[1]*size-r, 2*r, 2*r, r, colour)
 	}
 }

@@ -5,6 +5,7 @@ package typeface
 
 import (
 	_ "embed" // for the fonts
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -90,13 +91,21 @@ func Printable(text string) (printable string, whole bool) {
 	return strings.Join(strings.FieldsFunc(out.String(), func(r rune) bool { return r == ' ' }), " "), whole
 }
 
+var units = []string{"g", "kg", "t", "Mt", "km", "mi", "ha", "%"}
+
+// partsUnit reports whether a space stands between a number and its unit.
+func partsUnit(text []rune, space int) bool {
+	next, _, _ := strings.Cut(string(text[space+1:min(space+6, len(text))]), " ")
+	return unicode.IsDigit(text[space-1]) && slices.Contains(units, strings.TrimRight(next, ".,;)"))
+}
+
 // Wrap breaks printable text into lines that fit: at spaces, and within a word
 // that is longer than a line. If it needs more than most, the last ends in "…".
 func Wrap(text string, most int, fits func(line string) bool) (lines []string) {
 	for rest := []rune(text); len(rest) > 0 && len(lines) < most; {
 		end := 0
 		for next := 1; next <= len(rest); next++ {
-			if next == len(rest) || rest[next] == ' ' {
+			if next == len(rest) || rest[next] == ' ' && !partsUnit(rest, next) {
 				if !fits(string(rest[:next])) {
 					break
 				}

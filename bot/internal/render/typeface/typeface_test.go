@@ -46,6 +46,7 @@ func TestWrap(t *testing.T) {
 	for text, want := range map[string][]string{
 		"":                   nil,
 		"ab cd ef":           {"ab cd", "ef"},
+		"ab 12 t.":           {"ab", "12 t."},
 		"žluťoučký a":        {"žluťo", "učký", "a"},
 		"a bcdef gh ijk lmn": {"a", "bcdef", "gh i…"},
 	} {
