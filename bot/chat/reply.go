@@ -14,6 +14,7 @@ const (
 	Forest     Kind = "forest"
 	Event      Kind = "event"
 	Venues     Kind = "venues"
+	Ledger     Kind = "ledger"
 	Question   Kind = "question"
 	Error      Kind = "error"
 	Info       Kind = "info"

@@ -24,9 +24,6 @@ func pageKeys(user turn.Tag) []store.Key {
 	return []store.Key{{Table: personalTable, Name: string(user)}, {Table: workTable, Name: string(user)}}
 }
 
-// Today is the date where the user is.
-func Today(t *turn.Turn) date.Day { return date.Of(t.Now.UTC()) }
-
 // Log is what one user has logged by hand.
 type Log struct {
 	// Entries are in order of date, and then of logging, the latest first.

@@ -74,11 +74,12 @@ type Sums struct {
 	Journeys int
 	People   map[Person]struct{}
 	// Planned is what begins after today, and is in no other sum. Ahead is the part
-	// of Total that is spread over days to come, and Spread all of it that is spread.
-	Planned       Sum
-	Ahead, Spread calc.Kilograms
-	// Before is the total of Period.Before, if its entries are added too.
-	Before Sum
+	// of Total that is spread over days to come.
+	Planned, Ahead Sum
+	// Before is the total of Earlier, if its entries are added too. That is the period
+	// before or, while this one runs, as many of its days as have passed.
+	Before  Sum
+	Earlier date.Period
 
 	// Months are keyed by their first days.
 	Months      Split[date.Day]
@@ -90,14 +91,17 @@ type Sums struct {
 	// Unknown counts the hotel nights that have no figure.
 	Unknown float64
 
-	before date.Period
 	months []date.Period
 }
 
 // NewSums starts the sums of a period.
 func NewSums(period date.Period, today date.Day) *Sums {
+	earlier := period.Before()
+	if period.Holds(today) && today < period.Last {
+		earlier.Last = min(earlier.Last, earlier.First+today-period.First)
+	}
 	return &Sums{
-		Period: period, Today: today, before: period.Before(), months: slices.Collect(period.ByMonth()), People: map[Person]struct{}{},
+		Period: period, Today: today, Earlier: earlier, months: slices.Collect(period.ByMonth()), People: map[Person]struct{}{},
 		Months: Split[date.Day]{}, Categories: Split[Category]{}, Modes: Split[journey.Mode]{},
 		Departments: Split[string]{}, Routes: Split[Route]{}, Sets: Split[journey.SetName]{},
 	}
@@ -110,7 +114,7 @@ func (s *Sums) Add(e *Entry) {
 		s.Planned.addLines(e, share)
 		return
 	}
-	if s.Before.addLines(e, e.Share(s.before)); share == 0 {
+	if s.Before.addLines(e, e.Share(s.Earlier)); share == 0 {
 		return
 	}
 	var whole Sum
@@ -121,10 +125,7 @@ func (s *Sums) Add(e *Entry) {
 	if e.Person != "" {
 		s.People[e.Person] = struct{}{}
 	}
-	if e.When.Days() > 1 {
-		s.Spread += whole.Mass
-		s.Ahead += Part(e.Mass(), e.Share(date.Period{First: max(s.Today+1, s.Period.First), Last: s.Period.Last}))
-	}
+	s.Ahead.addLines(e, e.Share(date.Period{First: max(s.Today+1, s.Period.First), Last: s.Period.Last}))
 	at, _ := slices.BinarySearchFunc(s.months, e.When.First, func(month date.Period, day date.Day) int { return cmp.Compare(month.Last, day) })
 	for ; at < len(s.months) && s.months[at].First <= e.When.Last; at++ {
 		s.Months.At(s.months[at].First).addLines(e, e.Share(s.months[at]))

@@ -25,8 +25,10 @@ type Settings struct {
 	Factors  journey.SetName `json:"factors,omitempty"`
 	Zone     ZoneName        `json:"zone,omitempty"`
 	Species  SpeciesName     `json:"species,omitempty"`
-	// Country alone has no default: see Turn.Country.
+	// Country has no default: see Turn.Country.
 	Country calc.Country `json:"country,omitempty"`
+	// TimeZone has none either: see Turn.Location.
+	TimeZone TimeZone `json:"time_zone,omitempty"`
 }
 
 // Or fills the empty fields from other settings.
@@ -38,6 +40,7 @@ func (s Settings) Or(other Settings) Settings {
 		Zone:     cmp.Or(s.Zone, other.Zone),
 		Species:  cmp.Or(s.Species, other.Species),
 		Country:  cmp.Or(s.Country, other.Country),
+		TimeZone: cmp.Or(s.TimeZone, other.TimeZone),
 	}
 }
 

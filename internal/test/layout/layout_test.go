@@ -55,6 +55,7 @@ var rules = []rule{
 	room("grammar", "text trip"),
 	room("turn", "../chat ../store text trip"),
 	room("render", "../chat render/chart render/document render/typeface sheet text trip turn"),
+	room("journal/report", "../chat journal render render/chart text/date trip turn"),
 	room("journal", "../chat ../store text text/date trip turn"),
 	room("price", "../chat text text/measure"),
 	room("species", "../chat render text text/measure turn"),

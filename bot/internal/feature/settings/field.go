@@ -28,11 +28,12 @@ const (
 	zoneField     field = "zone"
 	speciesField  field = "species"
 	countryField  field = "country"
+	clockField    field = "clock"
 )
 
-var fields = []field{languageField, unitsField, factorsField, zoneField, speciesField, countryField}
+var fields = []field{languageField, unitsField, factorsField, zoneField, speciesField, countryField, clockField}
 
-// formFields leave the country out, as a form holds five.
+// formFields leave the country and the time zone out, as a form holds five.
 var formFields = fields[:5]
 
 func (f field) label(p *lang.Printer) string { return p.String(lang.Key("settings.field." + f)) }
@@ -42,12 +43,13 @@ func (f field) in(s *turn.Settings) *string {
 	return map[field]*string{
 		languageField: (*string)(&s.Language), unitsField: (*string)(&s.Units), factorsField: (*string)(&s.Factors),
 		zoneField: (*string)(&s.Zone), speciesField: (*string)(&s.Species), countryField: (*string)(&s.Country),
+		clockField: (*string)(&s.TimeZone),
 	}[f]
 }
 
 func (f field) get(s turn.Settings) string { return *f.in(&s) }
 
-// options are a field's values. For species and country they are only a few usual ones.
+// options are a field's values. For species, country and time zone they are only a few usual ones.
 func (f field) options(env *turn.Env) []string {
 	var values []string
 	switch f {
@@ -67,6 +69,8 @@ func (f field) options(env *turn.Env) []string {
 		values = []string{trees.Default().Latin, "Quercus rubra", "Acer platanoides", "Platanus x acerifolia", "Picea abies", "Pinus sylvestris"}
 	case countryField:
 		values = []string{"US", "GB", "DE", "FR", "ES", "CZ", "PT", "BR", "MX", "CO"}
+	case clockField:
+		values = []string{"America/Los_Angeles", "America/Mexico_City", "America/New_York", "America/Sao_Paulo", "Europe/London", "Europe/Berlin", "Asia/Kolkata", "Australia/Sydney"}
 	}
 	return values
 }
@@ -85,6 +89,8 @@ func (f field) show(t *turn.Turn, value string) string {
 		return render.TreeNamed(turn.SpeciesName(value)).Common(p)
 	case countryField:
 		return render.CountryName(p, calc.Country(value))
+	case clockField:
+		return value
 	}
 	if publisher := render.Publisher(t, journey.SetName(value)); publisher != "" {
 		return value + ": " + publisher
@@ -106,6 +112,11 @@ func (f field) match(env *turn.Env, user lang.Tag, typed string) []string {
 	if f == countryField {
 		if country := countryNamed(typed, user); country != "" {
 			return []string{string(country)}
+		}
+	}
+	if f == clockField {
+		if zone := zoneNamed(typed); zone != "" {
+			return []string{string(zone)}
 		}
 	}
 	m := lexicon.Scan(typed, user)

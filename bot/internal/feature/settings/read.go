@@ -62,7 +62,7 @@ func span(m *text.Message, words []*text.Token) string {
 	for _, word := range words {
 		if !word.Glued && typed.Len() > 0 {
 			typed.WriteByte(' ')
-		} else if typed.Len() > 0 && m.Text[word.Start-1] == '-' {
+		} else if typed.Len() > 0 && m.Text[word.Start-1] == '-' && !strings.HasSuffix(typed.String(), "-") {
 			typed.WriteByte('-')
 		}
 		typed.WriteString(word.Raw)
@@ -93,7 +93,7 @@ func (r *request) take(t *turn.Turn, m *text.Message, named field, words []*text
 	default:
 		if at := slices.IndexFunc(fields, func(f field) bool {
 			// Alone, "de" or "mi" is no country.
-			return matches(f, words) && (f != countryField || len(typed) > 2)
+			return matches(f, words) && (f != countryField || len(typed) > 2) && f != clockField
 		}); at >= 0 {
 			r.changes = append(r.changes, change{fields[at], typed})
 		} else if !filler(words[0]) || len(words) > 1 {

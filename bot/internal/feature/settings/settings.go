@@ -1,5 +1,5 @@
 // Package settings lets users choose their language, units, factor set, zone,
-// species and country, and lets admins choose them as the defaults of a space.
+// species, country and time zone, and lets admins choose them as the defaults of a space.
 package settings
 
 import (
@@ -103,8 +103,10 @@ func (s scope) chosen(t *turn.Turn) turn.Settings {
 func (s scope) inForce(t *turn.Turn) turn.Settings {
 	settings := t.Settings
 	settings.Country = render.HomeCountry(t)
+	zone, _ := t.Location()
+	settings.TimeZone = turn.TimeZone(zone.String())
 	if s == space {
-		settings = t.SpaceSettings().Or(t.Env.Defaults)
+		settings = t.SpaceSettings().Or(t.Env.Defaults).Or(turn.Settings{TimeZone: "UTC"})
 	}
 	if t.Env.Set(settings.Factors) == nil {
 		settings.Factors = t.Env.Defaults.Factors

@@ -110,3 +110,13 @@ func TestAnOperatorsSetMayBeNamedEPA(t *testing.T) {
 	ann := bottest.New(t, bot.Config{FactorSets: []*journey.Set{own}, Defaults: bot.Settings{Factors: "epa"}}).User("ann")
 	ann.Say("car 100 km").Is(chat.Journey, "Factors: epa").Has("kg_co2e", 50)
 }
+
+func TestWaysToNameATimeZone(t *testing.T) {
+	for text, want := range map[string]string{
+		"timezone new york": "America/New_York", "settings time zone Europe/Prague": "Europe/Prague", "settings timezone utc+5:30": "UTC+5:30",
+		"settings tz GMT-03:00": "UTC-3", "settings time zone america/los_angeles, units miles": "America/Los_Angeles", "settings timezone cet": "CET",
+	} {
+		newRoom(t).User("ann").Say(text).Is(chat.Info, "Time zone "+want).Lacks(want + " (")
+	}
+	newRoom(t).User("ann").Say("settings timezone Narnia").Is(chat.Error, "“Narnia”", "UTC+2")
+}
