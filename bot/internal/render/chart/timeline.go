@@ -159,8 +159,12 @@ func (c *canvas) markReached(p plot, values []float64, target *Target) {
 			point, font := p.at(crossing, target.Value), body(accent)
 			c.LineStroke([]charts.Point{point, p.at(crossing, 0)}, accent, 2)
 			c.Circle(11, point.X, point.Y, accent, charts.ColorWhite, 3)
-			// The line rises, so the space above and to the left of the point is free.
-			c.textEndingAt(target.Reached, max(point.X-8, p.left+8+c.measure(target.Reached, font)), point.Y-18, font)
+			// The line rises, so there is room to the left of a late point, and under the line's end after an early one.
+			end := point.X - 8
+			if end-c.measure(target.Reached, font) < p.left+8 {
+				end = p.right - 8
+			}
+			c.textEndingAt(target.Reached, end, point.Y-18, font)
 			return
 		}
 		before = value

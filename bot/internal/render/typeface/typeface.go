@@ -93,10 +93,11 @@ func Printable(text string) (printable string, whole bool) {
 
 var units = []string{"g", "kg", "t", "Mt", "km", "mi", "ha", "%"}
 
-// partsUnit reports whether a space stands between a number and its unit.
-func partsUnit(text []rune, space int) bool {
+// binds reports whether a space stands between a number and its unit, or before
+// punctuation, as in French.
+func binds(text []rune, space int) bool {
 	next, _, _ := strings.Cut(string(text[space+1:min(space+6, len(text))]), " ")
-	return unicode.IsDigit(text[space-1]) && slices.Contains(units, strings.TrimRight(next, ".,;)"))
+	return next == ":" || next == ";" || unicode.IsDigit(text[space-1]) && slices.Contains(units, strings.TrimRight(next, ".,;)"))
 }
 
 // Wrap breaks printable text into lines that fit: at spaces, and within a word
@@ -105,7 +106,7 @@ func Wrap(text string, most int, fits func(line string) bool) (lines []string) {
 	for rest := []rune(text); len(rest) > 0 && len(lines) < most; {
 		end := 0
 		for next := 1; next <= len(rest); next++ {
-			if next == len(rest) || rest[next] == ' ' && !partsUnit(rest, next) {
+			if next == len(rest) || rest[next] == ' ' && !binds(rest, next) {
 				if !fits(string(rest[:next])) {
 					break
 				}

@@ -47,6 +47,7 @@ func TestWrap(t *testing.T) {
 		"":                   nil,
 		"ab cd ef":           {"ab cd", "ef"},
 		"ab 12 t.":           {"ab", "12 t."},
+		"ab cd : e":          {"ab", "cd :", "e"},
 		"žluťoučký a":        {"žluťo", "učký", "a"},
 		"a bcdef gh ijk lmn": {"a", "bcdef", "gh i…"},
 	} {
