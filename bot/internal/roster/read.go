@@ -24,6 +24,8 @@ const (
 type reader struct {
 	options Options
 	*layout
+	// head is all that stands above the data.
+	head     []sheet.Row
 	cells    cells
 	places   places
 	outcomes map[journeyKey]*outcome
@@ -123,7 +125,9 @@ func (l *layout) merit() int {
 func newReader(ctx context.Context, table sheet.Table, options Options) (*reader, error) {
 	r := &reader{options: options, outcomes: map[journeyKey]*outcome{}, named: map[namedOrigin]bool{}, latest: map[string]int{}, bareUnit: options.Units}
 	r.cells = cells{options.Language, map[string]*cell{}}
-	f := r.frameOf(withCounts(table.Rows))
+	rows := withCounts(table.Rows)
+	f := r.frameOf(rows)
+	r.head = rows[:len(rows)-len(f.rows)]
 	language := languageOf(f.headings)
 	r.cells = cells{language, map[string]*cell{}}
 	if f.header == nil {
@@ -145,25 +149,10 @@ func newReader(ctx context.Context, table sheet.Table, options Options) (*reader
 // read goes through the rows twice: to find their places, and then, with the
 // whole file known to judge it and settle namesakes by, to make their journeys.
 func (r *reader) read(ctx context.Context) error {
-	r.roster.decided = map[Cause]map[Reason]usage{}
-	for _, row := range r.titles {
-		r.roster.skipped = append(r.roster.skipped, row.Number)
+	records, err := r.judge(ctx)
+	if err != nil {
+		return err
 	}
-	records := make([]record, len(r.rows))
-	for i, row := range r.rows {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if i > 0 && i%progressEvery == 0 {
-			r.progress(i)
-		}
-		records[i] = r.record(row)
-		if o := records[i].origin; o != nil && o.place != nil && o.place.Kind != place.Point && o.reason.Cause == "" && o.route == nil {
-			r.places.census.Add(*o.place)
-		}
-	}
-	r.roster.Nature = r.judgeNature(records)
-	r.judgeDistances(records)
 	r.void(records)
 	r.roster.Stated = true
 	r.roster.Entries = make([]Entry, 0, len(records))
@@ -179,8 +168,33 @@ func (r *reader) read(ctx context.Context) error {
 	}
 	r.roster.Stated = r.roster.Stated && len(r.roster.Entries) > 0
 	r.roster.columns, r.roster.sharedPoints = r.describe(), r.places.shared
+	r.roster.Source = r.source(records)
 	r.progress(len(r.rows))
 	return nil
+}
+
+// judge is the first of those passes.
+func (r *reader) judge(ctx context.Context) ([]record, error) {
+	r.roster.decided = map[Cause]map[Reason]usage{}
+	for _, row := range r.titles {
+		r.roster.skipped = append(r.roster.skipped, row.Number)
+	}
+	records := make([]record, len(r.rows))
+	for i, row := range r.rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if i > 0 && i%progressEvery == 0 {
+			r.progress(i)
+		}
+		records[i] = r.record(row)
+		if o := records[i].origin; o != nil && o.place != nil && o.place.Kind != place.Point && o.reason.Cause == "" && o.route == nil {
+			r.places.census.Add(*o.place)
+		}
+	}
+	r.roster.Nature = r.judgeNature(records)
+	r.judgeDistances(records)
+	return records, nil
 }
 
 func (r *reader) progress(done int) {

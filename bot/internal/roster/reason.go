@@ -38,6 +38,7 @@ const (
 	unmatched    Cause = "row.unmatched"
 	undone       Cause = "row.undone"
 	extra        Cause = "row.extra"
+	dismissed    Cause = "row.dismissed"
 )
 
 // What was decided for a counted row.
@@ -65,13 +66,14 @@ const (
 	takenNoNights     Cause = "taken.no_nights"
 	takenProse        Cause = "taken.prose"
 	takenBothWays     Cause = "taken.both_ways"
+	takenCorrected    Cause = "taken.corrected"
 	takenCabin        Cause = "taken.cabin"
 )
 
 // decisions lists those causes, the one most worth checking first.
 var decisions = []Cause{
 	takenElsewhere, takenMisfit, takenGuessed, takenArea, takenRegion, takenUnknownMode, takenBothWays, takenProse, takenCabin, takenChosen, takenRoute, takenPoint, takenByDistance,
-	takenByPlace, takenRange, takenMisspeltMode, takenMainMode, takenSplitModes, takenCrossing, takenTransit, takenPair, takenAlone, takenOnePerson, takenNoNights,
+	takenByPlace, takenRange, takenMisspeltMode, takenMainMode, takenSplitModes, takenCrossing, takenTransit, takenPair, takenAlone, takenOnePerson, takenNoNights, takenCorrected,
 }
 
 // longestQuote is how many characters of a file's text are kept.
@@ -85,6 +87,17 @@ type Reason struct {
 	Typed string `json:"typed,omitempty"`
 	// Hint is what was, or could be, taken for it.
 	Hint string `json:"hint,omitempty"`
+}
+
+// Dismissed is the reason of a row that an organiser has left out.
+var Dismissed = Reason{Cause: dismissed}
+
+// Corrected is the remark on a row that an organiser has given a value, where it had a problem or a remark.
+func Corrected(was Reason, value string) Reason {
+	if value = lang.Clip(value, longestQuote); was.Typed == "" || was.Cause == takenCorrected {
+		return Reason{Cause: takenCorrected, Typed: value}
+	}
+	return Reason{Cause: takenCorrected, Typed: was.Typed, Hint: value}
 }
 
 // remarks are the decisions made for one row.
@@ -114,8 +127,10 @@ func (rs *remarks) decided(t trip.Trip, typed string) {
 // a cancelled one, say, is rightly left out.
 func (c Cause) IsFault() bool { return c != nobody && !c.IsVoid() }
 
-// IsVoid reports whether the file itself takes a row with this cause out.
-func (c Cause) IsVoid() bool { return c == absent || c == cancelled || c == undone || c == extra }
+// IsVoid reports whether the file itself, or an organiser, takes a row with this cause out.
+func (c Cause) IsVoid() bool {
+	return c == absent || c == cancelled || c == undone || c == extra || c == dismissed
+}
 
 func (c Cause) key() lang.Key { return lang.Key("roster." + c) }
 

@@ -37,6 +37,8 @@ type Roster struct {
 	// Entries and Problems are in the file's order.
 	Entries  []Entry
 	Problems []Problem
+	// Source is nil unless some row is missing from the total.
+	Source *Source
 
 	findings
 }

@@ -124,7 +124,7 @@ const quotes = `"'“”„‘’«»`
 // "Berlin to Paris". A colon after the name settles it.
 func mayBeAPlace(t *turn.Turn, verb turn.Verb, typed, rest string) bool {
 	name := strings.TrimSpace(typed[:len(typed)-len(rest)])
-	if verb != verbJoin && verb != verbVenues && verb != verbMove || strings.HasSuffix(name, ":") {
+	if verb != verbJoin && verb != verbVenues && verb != verbHubs && verb != verbMove || strings.HasSuffix(name, ":") {
 		return false
 	}
 	return notable(t, strings.TrimRight(name, ",;"))

@@ -36,6 +36,8 @@ const (
 	verbExpect    turn.Verb = "expect"
 	verbRename    turn.Verb = "rename"
 	verbWhatIf    turn.Verb = "whatif"
+	verbHubs      turn.Verb = "hubs"
+	verbFix       turn.Verb = "fix"
 	verbFiles     turn.Verb = "files"
 	verbClose     turn.Verb = "close"
 	verbReopen    turn.Verb = "reopen"
@@ -77,6 +79,8 @@ func operations() map[turn.Verb]operation {
 		verbExpect:    {run: setExpected, reserved: true, worded: true, opens: true},
 		verbRename:    {run: rename, reserved: true, worded: true, opens: true},
 		verbWhatIf:    {run: whatIf, worded: true},
+		verbHubs:      {run: hubs, worded: true, opens: true},
+		verbFix:       {run: fix, reserved: true, open: true, worded: true},
 		verbFiles:     {run: offerFiles, reserved: true},
 		verbClose:     {run: closeEvent, reserved: true},
 		verbReopen:    {run: reopen, reserved: true},
@@ -206,6 +210,7 @@ const (
 	askedNamesake  step = "namesake"
 	askedCandidate step = "candidate"
 	askedText      step = "text"
+	askedFix       step = "fix"
 	askedUnit      step = "unit"
 	askedToDelete  step = "delete"
 )
@@ -220,6 +225,7 @@ type pending struct {
 	Mentions []chat.UserID `json:"mentions,omitempty"`
 	File     *held         `json:"file,omitempty"`
 
+	Walk *walk `json:"walk,omitempty"`
 	// Price still lacks its unit.
 	Price *price.Price `json:"price,omitempty"`
 
@@ -268,6 +274,8 @@ func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 			return resumeCandidate(t, e, state, answer)
 		case askedText:
 			return resumeText(t, e, state, answer)
+		case askedFix:
+			return resumeFix(t, e, state, answer)
 		case askedUnit:
 			return resumeUnit(t, e, state, answer)
 		case askedToDelete:

@@ -133,7 +133,7 @@ func removeGuest(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 		e.replace(t, key, n, nil)
 	case e.Roster != nil && e.Roster.namedBy(t, typed):
 		who = lang.Quote("Who", e.Roster.File)
-		t.Drop(e.Roster.Table)
+		e.Roster.drop(t)
 		e.Roster = nil
 		e.save(t)
 	default:

@@ -203,11 +203,12 @@ func (e *event) take(t *turn.Turn, name string, content []byte, way trip.Way) (c
 
 	reply := e.summarise(t, read, joined, rows)
 	var notes []chat.Text
-	if earlier != nil {
-		t.Drop(earlier.Table)
-	}
+	earlier.drop(t)
 	if earlier != nil && way == "" {
 		notes = append(notes, t.P.Text("event.import.replaced", lang.Quote("File", earlier.File), lang.Str("People", headCount(t.P, earlier.Tally.People))))
+	}
+	if earlier != nil && earlier.Import != "" {
+		notes = append(notes, t.P.Text("organiser.fix.lost"))
 	}
 	if len(joined) > 0 {
 		notes = append(notes, t.P.Text("event.import.joined"))

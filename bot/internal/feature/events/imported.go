@@ -1,6 +1,7 @@
 package events
 
 import (
+	"cmp"
 	"encoding/json"
 	"path"
 	"slices"
@@ -22,7 +23,7 @@ const (
 	verbRecount turn.Verb = "recount"
 )
 
-func (r *imported) id() string { return path.Base(string(r.Table)) }
+func (r *imported) id() string { return cmp.Or(r.Import, path.Base(string(r.Table))) }
 
 // readingKey holds the lines on how the roster was read, in its importer's language.
 func (r *imported) readingKey() store.Key { return store.Key{Table: r.Table, Name: "reading"} }
@@ -81,7 +82,7 @@ func (e *event) summarise(t *turn.Turn, read *roster.Roster, joined, rows []*ent
 		e.remember(t, total.Mass)
 	}
 
-	reply.Buttons = []chat.Button{e.button(t, "core.button.details", verbReading, e.Roster.id())}
+	reply.Buttons = append(e.fixButton(t, read.Source != nil), e.button(t, "core.button.details", verbReading, e.Roster.id()))
 	if other := opposite(read.Way); !read.Stated {
 		reply.Buttons = append(reply.Buttons, e.button(t, lang.Key("roster.button.rows_"+other), verbRecount, e.Roster.id()+"."+string(other)))
 	}
@@ -111,7 +112,7 @@ func showReading(t *turn.Turn, e *event, id string) (chat.Reply, error) {
 	}
 	reply := t.Tell("roster.reply.details", lang.Quote("File", e.Roster.File))
 	reply.Rows, reply.Notes = problemRows(t, groups), fitted(t, *lines)
-	reply.Buttons = append(e.buttons(t, verbReport), e.exportButtons(t)...)
+	reply.Buttons = slices.Concat(e.fixButton(t, len(faulty(groups)) > 0), e.buttons(t, verbReport), e.exportButtons(t))
 	return confidential(reply), nil
 }
 
@@ -121,6 +122,11 @@ func (r *imported) keep(t *turn.Turn, read *roster.Roster, content []byte) error
 	reading, err := json.Marshal(read.Reading(t.P))
 	if err != nil {
 		return err
+	}
+	if r.Way = read.Way; read.Source != nil {
+		if err := r.stageSource(t, read.Source); err != nil {
+			return err
+		}
 	}
 	if !read.Stated {
 		t.Hold(store.Entry{Key: store.Key{Table: heldTable(t.User()), Name: r.id()}, Value: content}, heldLife)

@@ -20,6 +20,7 @@ func manage(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 		toggle = verbReopen
 	}
 	reply.Buttons = e.buttons(t, verbPeople, verbPrice, verbExpect, verbWhatIf, verbFiles, verbRename, toggle, verbDelete)
+	reply.Buttons = append(e.fixButton(t, e.Roster.incomplete()), reply.Buttons...)
 	return reply, nil
 }
 
@@ -130,9 +131,7 @@ func (e *event) delete(t *turn.Turn) error {
 	t.Delete(e.ID.key())
 	t.Drop(e.ID.entriesTable())
 	t.Drop(e.ID.tallyTable())
-	if e.Roster != nil {
-		t.Drop(e.Roster.Table)
-	}
+	e.Roster.drop(t)
 	if len(posted.At) > 0 {
 		posted.Language = e.Settings.Language
 		turn.Put(t, e.ID.cardsKey(), posted)

@@ -116,7 +116,7 @@ func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 		reply.Buttons = append(reply.Buttons, e.buttons(t, verbVenues)...)
 	}
 	if detailed && (b.total.People > 0 || e.Roster != nil) {
-		reply.Buttons = append(reply.Buttons, e.buttons(t, verbPrice, verbExpect, verbFiles, verbManage)...)
+		reply.Buttons = slices.Concat(e.fixButton(t, e.Roster.incomplete()), reply.Buttons, e.buttons(t, verbPrice, verbExpect, verbFiles, verbManage))
 	}
 	if b.total.People == 0 && !e.Closed {
 		reply.Buttons = append(reply.Buttons, e.buttons(t, verbJoin)...)

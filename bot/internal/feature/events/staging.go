@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/bot/store"
 )
@@ -26,6 +27,14 @@ type imported struct {
 	Rows   int   `json:"rows"`
 	Groups int   `json:"groups"`
 	Tally  tally `json:"tally"`
+	// Lines counts those of the roster.Source, which is kept only while rows are
+	// missing from the total. Way is that of a row that states none.
+	Lines int      `json:"lines,omitempty"`
+	Way   trip.Way `json:"way,omitempty"`
+	// After a correction, Import is the id that the file was imported under, and
+	// Before the roster as it was, whose table lasts for heldLife.
+	Import string    `json:"import,omitempty"`
+	Before *imported `json:"before,omitempty"`
 }
 
 // storedRow is an entry that leaves its travel, which many rows share, to its group.

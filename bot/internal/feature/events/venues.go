@@ -89,6 +89,9 @@ func settleCandidates(t *turn.Turn, e *event, state pending) (chat.Reply, error)
 			state.Candidates = append(state.Candidates, found.Place)
 		}
 	}
+	if state.Verb == verbHubs {
+		return spread(t, e, state.Candidates)
+	}
 	return rank(t, e, state.Candidates)
 }
 
@@ -170,6 +173,7 @@ func rank(t *turn.Turn, e *event, candidates []place.Place) (chat.Reply, error) 
 	if result.Counted < crowd {
 		reply.Audience, reply.Buttons = chat.Confidential, nil
 	}
+	reply.Buttons = append(e.buttons(t, verbHubs), reply.Buttons...)
 	return reply, nil
 }
 
@@ -202,11 +206,17 @@ func (r *ranking) reply(t *turn.Turn) chat.Reply {
 		}
 		reply.Rows = append(reply.Rows, row)
 	}
-	if left := r.People - r.Counted; left > 0 {
+	addMethod(t, &reply, r.People, r.Counted)
+	return reply
+}
+
+// addMethod says who is left out of a comparison of places, and how the others travel.
+func addMethod(t *turn.Turn, reply *chat.Reply, people, counted int) {
+	p := t.P
+	if left := people - counted; left > 0 {
 		reply.Rows = append(reply.Rows, render.Line("⚠️", p.Text("event.venues.left_out", lang.Str("People", headCount(p, left)))))
 	}
-	reply.Notes = []chat.Text{p.Text("event.venues.method", lang.Str("People", headCount(p, r.Counted)), lang.Str("Limit", t.Distance(journey.TrainBelow)))}
-	return reply
+	reply.Notes = []chat.Text{p.Text("event.venues.method", lang.Str("People", headCount(p, counted)), lang.Str("Limit", t.Distance(journey.TrainBelow)))}
 }
 
 // difference writes a change with its sign, and as a share where there is a base.

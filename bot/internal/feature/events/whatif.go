@@ -122,7 +122,7 @@ func whatIf(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 			reply.Buttons = append(reply.Buttons, chat.Button{Label: label, Action: e.action(verbWhatIf, strconv.Itoa(other)+"%")})
 		}
 	}
-	reply.Buttons = append(reply.Buttons, e.buttons(t, verbVenues)...)
+	reply.Buttons = append(reply.Buttons, e.buttons(t, verbHubs, verbVenues)...)
 	return reply, nil
 }
 

@@ -54,7 +54,9 @@ func TestEveryExampleWorksWhenTyped(t *testing.T) {
 				for _, guest := range []string{"Jana", "Ana", "Anne"} {
 					olga.Say("event add " + guest + ": Brno")
 				}
-			case "remove.usage":
+			case "fix.no_venue":
+				olga.Say("event leave")
+			case "remove.usage", "fix.usage":
 				attach(olga, "", "list.csv", "city\nBrno\n")
 			case "save.full", "delete.range", "export.format":
 				olga.Press(olga.Say("car 10 km"), "Save")
