@@ -143,5 +143,13 @@ func (v *visitor) events() {
 	v.runs("event export", nil, chat.Event)
 	v.runs("event export", options{"format": "csv", "event": name}, chat.Event, ".csv")
 	v.runs("event export", options{"format": "xlsx"}, chat.Event, ".xlsx")
+	v.runs("event hubs", options{"towns": v.example("towns")}, chat.Venues)
+	v.runs("event whatif", options{"percent": "100"}, chat.Event, "100", "0 ")
+	v.runs("event price", options{"price": v.example("price")}, chat.Event, "💰")
+	v.runs("event expect", options{"people": "1200"}, chat.Event, "📈")
+	v.runs("event fix", options{"event": name}, chat.Info)
+	v.runs("event manage", nil, chat.Info, name)
+	v.runs("event rename", options{"name": name + ": 2"}, chat.Info, name+`\: 2`)
+	v.runs("event rename", options{"name": name}, chat.Info)
 	v.runs("event leave", options{"event": name}, chat.Info, name)
 }

@@ -31,6 +31,8 @@ type Session struct {
 	Interactive bool
 	// Dir is where files are written; empty is the working directory.
 	Dir string
+	// Attach lets a message name a local CSV or Excel file, which is sent with it.
+	Attach bool
 }
 
 // Request returns a request from the session's user, who administers the space.
@@ -44,7 +46,11 @@ func (s *Session) Request(text string) chat.Request {
 
 // Ask answers one message and returns the kind of the reply.
 func (s *Session) Ask(ctx context.Context, text string) (chat.Kind, error) {
-	reply, err := s.Bot.Handle(ctx, s.Request(text))
+	request := s.Request(text)
+	if s.Attach {
+		attach(&request)
+	}
+	reply, err := s.Bot.Handle(ctx, request)
 	if err != nil {
 		return chat.Error, err
 	}

@@ -78,6 +78,7 @@ func (c *chatCommand) Run(ctx context.Context, con *console) error {
 	}
 	file, isFile := con.in.(*os.File)
 	session.Interactive = isFile && term.IsTerminal(int(file.Fd())) && !session.JSON
+	session.Attach = true
 	session.User, session.Space = c.User, c.Space
 	return session.Chat(ctx, con.in)
 }

@@ -209,6 +209,9 @@ func (r *reader) add(rec record) {
 	var e Entry
 	name := r.nameOf(rec.Row)
 	people, problem := r.headCount(rec.Row, &notes)
+	if rec.people > 0 {
+		people, problem = rec.people, Reason{}
+	}
 	r.listed += people
 	said, typed := r.presence(rec.Row)
 	switch rec.said |= said; {

@@ -21,6 +21,8 @@ type record struct {
 	void *Reason
 	// said is what a cell for the origin says instead of a place.
 	said signs
+	// people, unless 0, is the head count that an earlier reading gave the row.
+	people int
 }
 
 // span returns the first and the last place that the row names, or their likeliest.

@@ -106,7 +106,7 @@ var ErrNoCell = errors.New("roster: no cell to correct")
 // Correct puts a value in the cell that each of some rows has a problem with, and
 // reads those rows again. The roster holds them alone. Rows map a row's number to
 // its problem, and the value is what that Lacks: a place's Label, a mode or a number.
-func (s *Source) Correct(ctx context.Context, venue *place.Place, rows map[int]Reason, value string) (*Roster, error) {
+func (s *Source) Correct(ctx context.Context, venue *place.Place, rows map[int]Problem, value string) (*Roster, error) {
 	table := sheet.Table{Rows: make([]sheet.Row, len(s.Lines))}
 	for i, line := range s.Lines {
 		table.Rows[i] = sheet.Row{Number: line.Number, Cells: line.Cells, Merged: line.Merged}
@@ -133,12 +133,16 @@ func (s *Source) Correct(ctx context.Context, venue *place.Place, rows map[int]R
 		if edited := s.Edits[row.Number]; edited != nil {
 			row.Cells = edited
 		}
-		if row.Cells = slices.Clone(row.Cells); !r.correct(row, problem, value) {
+		if row.Cells = slices.Clone(row.Cells); !r.correct(row, problem.Reason, value) {
 			return nil, ErrNoCell
 		}
 		edits[row.Number] = row.Cells
 		clear(r.latest) // The rows that this one might continue are counted already.
-		r.add(r.record(row))
+		rec := r.record(row)
+		if !problem.Reason.Cause.LacksPeople() {
+			rec.people = problem.People // Parts of a person were carried from row to row.
+		}
+		r.add(rec)
 	}
 	if len(edits) < len(rows) {
 		return nil, ErrNoCell
@@ -177,8 +181,10 @@ func (r *reader) correct(row sheet.Row, problem Reason, value string) bool {
 			addresses = r.origins
 		}
 		for _, a := range addresses {
-			if s, _ := r.spelling(a, row); isTyped(s.String()) && put(a.town, a.state, a.country) {
-				return true
+			if s, _ := r.spelling(a, row); isTyped(s.String()) && a != (address{}) {
+				// A cell such as "car from Grz to Linz" holds more than the place.
+				c := r.cells.read(s.town)
+				return !(c.mayBeRoute() && (c.namesMode() || c.signs.has(saysOnward))) && put(a.town, a.state, a.country)
 			}
 		}
 	case LacksMode:

@@ -33,10 +33,9 @@ func TestACorrectedRowEqualsOneThatWasRight(t *testing.T) {
 				continue
 			}
 			tried++
-			got, err := wrong.Source.Correct(t.Context(), options.Venue, map[int]roster.Reason{want.Row: wrong.Problems[i].Reason}, want.Origin.Label())
+			got, err := wrong.Source.Correct(t.Context(), options.Venue, map[int]roster.Problem{want.Row: wrong.Problems[i]}, want.Origin.Label())
 			if errors.Is(err, roster.ErrNoCell) {
 				refused++
-				t.Log("no cell:", e.name, want.Row)
 			} else if err != nil || len(got.Entries) != 1 {
 				t.Errorf("%s, row %d: %v %s", e.name, want.Row, err, brief(got))
 			} else if got.Entries[0].Remark = want.Remark; brief(got) != brief(&roster.Roster{Entries: []roster.Entry{want}}) || got.Entries[0].Trip.Legs[0].Distance != want.Trip.Legs[0].Distance {
@@ -44,7 +43,7 @@ func TestACorrectedRowEqualsOneThatWasRight(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(tried, refused); tried < 100 || refused > tried/10 {
+	if tried < 100 || refused > tried/10 {
 		t.Errorf("%d of %d rows had no cell to correct", refused, tried)
 	}
 }

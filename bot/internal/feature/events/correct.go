@@ -41,11 +41,15 @@ func (f *fixing) answer(answer turn.Answer) (chat.Reply, error) {
 	}
 
 	mode, isMode := onlyMode(t, typed)
-	if found := f.place(typed); f.lack() == roster.LacksPlace && trip.Usable(found) && !isMode {
-		return f.correct(found.Place.Label(), render.FullName(t.P, found.Place))
-	} else if sentence := namesMode(t, typed) || strings.ContainsAny(typed, "0123456789") || message.At(0).Is("word.local"); f.lack() == roster.LacksPlace && (!sentence || isMode) {
-		obstacle := draft.AskPlace(t, typed, found)
-		return f.question(obstacle.Reply, obstacle.Choices), nil
+	if f.lack() == roster.LacksPlace {
+		found := f.place(typed)
+		sentence := namesMode(t, typed) || message.At(0).Is("word.local") || len(message.Tokens) > 1 && strings.ContainsAny(typed, "0123456789")
+		if trip.Usable(found) && !isMode {
+			return f.correct(found.Place.Label(), render.FullName(t.P, found.Place))
+		} else if !sentence || isMode {
+			obstacle := draft.AskPlace(t, typed, found)
+			return f.question(obstacle.Reply, obstacle.Choices), nil
+		}
 	}
 	switch number := message.At(0); {
 	case f.lack() == roster.LacksMode && isMode:
@@ -105,9 +109,9 @@ func (f *fixing) correct(value, shown string) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	problems := map[int]roster.Reason{}
+	problems := map[int]roster.Problem{}
 	for _, n := range f.group() {
-		problems[n.Row] = n.Reason
+		problems[n.Row] = roster.Problem{People: n.People, Reason: n.Reason}
 	}
 	read, err := source.Correct(t.Context(), e.Venue, problems, value)
 	if errors.Is(err, roster.ErrNoCell) {
@@ -119,7 +123,7 @@ func (f *fixing) correct(value, shown string) (chat.Reply, error) {
 	changed := countRoster(set, e.Venue, read)
 	for _, n := range changed {
 		if n.Travel != nil {
-			n.Reason = roster.Corrected(problems[n.Row], shown)
+			n.Reason = roster.Corrected(problems[n.Row].Reason, shown)
 		}
 	}
 	return f.apply(changed, source, chat.Quote(shown), nil)
@@ -134,7 +138,7 @@ func (f *fixing) journey(d *draft.Draft) (chat.Reply, error) {
 	case obstacle.Refused():
 		return confidential(obstacle.Reply), nil
 	}
-	question := turn.Question[pending]{Feature: feature, State: f.state(d), Choices: obstacle.Choices, Numeric: obstacle.Numeric}
+	question := turn.Question[pending]{Feature: feature, State: f.state(d), Choices: obstacle.Choices, Buttons: f.waysOut(), Numeric: obstacle.Numeric}
 	return confidential(turn.Ask(f.t, question, obstacle.Reply)), nil
 }
 

@@ -111,7 +111,7 @@ func resumeFix(t *turn.Turn, e *event, state pending, answer turn.Answer) (chat.
 		return chat.Reply{}, turn.ErrPass // The walk has ended.
 	case len(f.group()) == 0:
 		return f.next(t.Tell("organiser.fix.overtaken")), nil
-	case state.Draft == nil:
+	case state.Draft == nil || slices.Contains([]string{answerOnline, answerLeave, answerSkip, answerSingly}, answer.Choice):
 		return f.answer(answer)
 	case !state.Draft.Answer(answer, t.Settings):
 		return chat.Reply{}, turn.ErrPass
@@ -225,13 +225,18 @@ func (f *fixing) ask(reply chat.Reply) chat.Reply {
 }
 
 func (f *fixing) question(reply chat.Reply, choices []turn.Choice) chat.Reply {
+	return confidential(ask(f.t, f.state(nil), reply, choices, f.waysOut()...))
+}
+
+// waysOut are the answers that every question of a walk takes.
+func (f *fixing) waysOut() []turn.Choice {
 	p := f.t.P
 	buttons := []turn.Choice{{Label: p.String("event.report.online"), Value: answerOnline}, {Label: p.String("organiser.fix.leave"), Value: answerLeave}}
 	if len(f.group()) > 1 {
 		buttons = append(buttons, turn.Choice{Label: p.String("organiser.fix.singly"), Value: answerSingly})
 	}
 	buttons = append(buttons, turn.Choice{Label: p.String("organiser.fix.skip"), Value: answerSkip})
-	return confidential(ask(f.t, f.state(nil), reply, choices, append(buttons, f.undoing()...)...))
+	return append(buttons, f.undoing()...)
 }
 
 // whose names the first few people of a group, if the file does.

@@ -86,7 +86,7 @@ func (e *event) summarise(t *turn.Turn, read *roster.Roster, joined, rows []*ent
 	if other := opposite(read.Way); !read.Stated {
 		reply.Buttons = append(reply.Buttons, e.button(t, lang.Key("roster.button.rows_"+other), verbRecount, e.Roster.id()+"."+string(other)))
 	}
-	reply.Buttons = slices.Concat(reply.Buttons, e.buttons(t, verbReport), e.exportButtons(t))
+	reply.Buttons = append(reply.Buttons, e.buttons(t, verbReport, verbFiles)...)
 	if read.Kind == roster.Attendees {
 		reply.Buttons = append(reply.Buttons, e.buttons(t, verbVenues)...)
 	}
@@ -112,7 +112,7 @@ func showReading(t *turn.Turn, e *event, id string) (chat.Reply, error) {
 	}
 	reply := t.Tell("roster.reply.details", lang.Quote("File", e.Roster.File))
 	reply.Rows, reply.Notes = problemRows(t, groups), fitted(t, *lines)
-	reply.Buttons = slices.Concat(e.fixButton(t, len(faulty(groups)) > 0), e.buttons(t, verbReport), e.exportButtons(t))
+	reply.Buttons = append(e.fixButton(t, len(faulty(groups)) > 0), e.buttons(t, verbReport, verbFiles)...)
 	return confidential(reply), nil
 }
 

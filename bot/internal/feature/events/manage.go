@@ -14,13 +14,28 @@ const maxOrganisers = 20
 
 func manage(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	reply := chat.Reply{Kind: chat.Info, Headline: e.title(t.P), Audience: chat.Confidential}
-	reply.Rows = append([]chat.Row{render.Line("🔑", e.organisers(t.P))}, organisersGuide(t)...)
+	p := t.P
+	reply.Rows = []chat.Row{render.Line("🔑", e.organisers(p))}
+	var settings []string
+	if e.Price != nil {
+		settings = append(settings, e.Price.Words(p))
+	}
+	if e.Expected > 0 {
+		settings = append(settings, p.String("event.button.expect")+": "+p.Int(e.Expected))
+	}
+	if settings != nil {
+		reply.Rows = append(reply.Rows, render.Line("⚙️", chat.Say(strings.Join(settings, " · "))))
+	}
+	reply.Rows = slices.Concat(reply.Rows, []chat.Row{render.Line("➕", p.Text("event.guide.add"))}, gathering(t), []chat.Row{render.Line("🛠️", p.Text("event.guide.run"))})
 	toggle := verbClose
 	if e.Closed {
 		toggle = verbReopen
 	}
-	reply.Buttons = e.buttons(t, verbPeople, verbPrice, verbExpect, verbWhatIf, verbFiles, verbRename, toggle, verbDelete)
-	reply.Buttons = append(e.fixButton(t, e.Roster.incomplete()), reply.Buttons...)
+	reply.Buttons = e.fixButton(t, e.Roster.incomplete())
+	if t.Env.PublicURL != "" {
+		reply.Buttons = append(reply.Buttons, e.buttons(t, verbLink)...)
+	}
+	reply.Buttons = append(reply.Buttons, e.buttons(t, verbPeople, verbPrice, verbExpect, verbWhatIf, verbFiles, verbRename, toggle, verbDelete)...)
 	return reply, nil
 }
 

@@ -1,6 +1,8 @@
 package events
 
 import (
+	"slices"
+
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -11,19 +13,20 @@ import (
 const maxShown = 5
 
 func guide(t *turn.Turn) []chat.Row {
-	return append([]chat.Row{
+	return slices.Concat([]chat.Row{
 		render.Line("📅", t.P.Text("event.guide.new")),
 		render.Line("🙋", t.P.Text("event.guide.join")),
 		render.Line("📊", t.P.Text("event.guide.report")),
-	}, organisersGuide(t)...)
+	}, gathering(t), []chat.Row{render.Line("🛠️", t.P.Text("event.guide.manage"))})
 }
 
-func organisersGuide(t *turn.Turn) []chat.Row {
-	return []chat.Row{
-		render.Line("➕", t.P.Text("event.guide.add")),
-		render.Line("📎", t.P.Text("event.guide.import")),
-		render.Line("🛠️", t.P.Text("event.guide.run")),
+// gathering gives the ways to bring in many people at once.
+func gathering(t *turn.Turn) []chat.Row {
+	rows := []chat.Row{render.Line("📎", t.P.Text("event.guide.import"))}
+	if t.Env.PublicURL != "" {
+		rows = append(rows, render.Line("📱", t.P.Text("event.guide.web")))
 	}
+	return rows
 }
 
 // overview answers a bare "event" with the events here and the commands.

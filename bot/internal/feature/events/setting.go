@@ -169,6 +169,9 @@ func renaming(t *turn.Turn, events []*event, typed string) (named []*event, name
 		}
 		return rest, false
 	}
+	if bare := unquoted(typed); bare != typed && !strings.ContainsAny(bare, `"“”«»`) {
+		return nil, typed
+	}
 	named, rest := byName(events, typed)
 	if name, linked := afterLink(rest); linked || strings.HasSuffix(strings.TrimSpace(strings.TrimSuffix(typed, rest)), ":") {
 		return named, name

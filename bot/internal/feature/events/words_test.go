@@ -46,7 +46,7 @@ func TestEveryExampleWorksWhenTyped(t *testing.T) {
 				continue
 			}
 			tried[typed] = true
-			olga := bottest.New(t, bot.Config{Store: memstore.New()}).User("olga")
+			olga := bottest.New(t, bot.Config{Store: memstore.New(), PublicURL: "https://linden.example"}).User("olga")
 			olga.Say("event new Gala in Vienna")
 			olga.Say("event join Brno")
 			switch name {
@@ -56,7 +56,7 @@ func TestEveryExampleWorksWhenTyped(t *testing.T) {
 				}
 			case "fix.no_venue":
 				olga.Say("event leave")
-			case "remove.usage", "fix.usage":
+			case "remove.usage", "fix.usage", "guide.import":
 				attach(olga, "", "list.csv", "city\nBrno\n")
 			case "save.full", "delete.range", "export.format":
 				olga.Press(olga.Say("car 10 km"), "Save")
@@ -69,7 +69,7 @@ func TestEveryExampleWorksWhenTyped(t *testing.T) {
 			}
 			olga.Request.Locale = chat.Locale(tag)
 			reply := olga.Say(typed)
-			confirms := reply.Kind == chat.Question && (name == "guide.run" || name == "save.full")
+			confirms := reply.Kind == chat.Question && name == "save.full"
 			unused, _, _ := strings.Cut(lang.For(tag).String("journey.note.unused"), "⟦")
 			if reply.Kind == chat.Error || reply.Kind == chat.Question && !confirms || strings.Contains(reply.Text, unused) {
 				t.Errorf("%s %s: %s\n%s", tag, name, typed, reply.Text)
