@@ -67,7 +67,9 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	replies := result.Replies
 	if total := &replies[0]; c.Out != "" && total.Kind == chat.Event {
 		if result.File == nil {
-			return errors.Join(session.Print(replies[len(replies)-1]), fmt.Errorf("there is nothing to write to %s", c.Out))
+			last := replies[len(replies)-1]
+			last.Buttons = nil
+			return errors.Join(session.Print(last), fmt.Errorf("there is nothing to write to %s", c.Out))
 		}
 		if err := os.WriteFile(c.Out, result.File.Content, 0o600); err != nil {
 			return err
