@@ -104,3 +104,20 @@ func TestAMemoKeepsNoFailure(t *testing.T) {
 		t.Errorf("got %v, then %d and %v", failed, n, err)
 	}
 }
+
+func TestTurnsThatWaitTogetherShareAValueThatIsNotKept(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		env, memo, runs := envOf(MB), NewMemo[int](), 0
+		var crowd sync.WaitGroup
+		for range 50 {
+			crowd.Go(func() {
+				if _, err := memo.Together(within30s(t, env), "file", func() (int, error) { time.Sleep(time.Second); runs++; return runs, nil }); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		if crowd.Wait(); runs > 2 || memo.slots.Len() > 0 {
+			t.Errorf("computed %d times, and %d values are kept", runs, memo.slots.Len())
+		}
+	})
+}

@@ -26,6 +26,8 @@ type memoKey struct {
 type memoSlot[V any] struct {
 	// begun counts the computations started.
 	begun atomic.Int64
+	// callers counts those within Together.
+	callers atomic.Int64
 	// held guards the rest. Run is the computation that gave the value, or 0.
 	held    chan struct{}
 	run     int64
@@ -44,12 +46,34 @@ func NewMemo[V any]() Memo[V] {
 // would. A value is reused if it has that version, or if its computation began
 // after this call did. So one name is computed by one turn at a time, however
 // fast it changes. The others wait as in Reserve, which compute should call.
-func (m Memo[V]) Get(t *Turn, name, version string, compute func() (V, error)) (value V, err error) {
+func (m Memo[V]) Get(t *Turn, name, version string, compute func() (V, error)) (V, error) {
+	_, slot := m.slot(t, name)
+	return slot.get(t, version, compute)
+}
+
+// Together is Get for a value that is too large or too personal to keep. Only
+// turns that wait at the same time share it, and it goes with the last of them.
+func (m Memo[V]) Together(t *Turn, name string, compute func() (V, error)) (V, error) {
+	key, slot := m.slot(t, name)
+	slot.callers.Add(1)
+	defer func() {
+		if slot.callers.Add(-1) == 0 {
+			m.slots.Remove(key)
+		}
+	}()
+	return slot.get(t, NewID(), compute)
+}
+
+func (m Memo[V]) slot(t *Turn, name string) (memoKey, *memoSlot[V]) {
 	key, slot := memoKey{t.Env, t.Space(), name}, &memoSlot[V]{held: make(chan struct{}, 1)}
 	if earlier, found, _ := m.slots.PeekOrAdd(key, slot); found {
 		slot = earlier
 		m.slots.Get(key) // It marks the slot as used.
 	}
+	return key, slot
+}
+
+func (slot *memoSlot[V]) get(t *Turn, version string, compute func() (V, error)) (value V, err error) {
 	before := slot.begun.Load()
 	ctx, done := t.patience()
 	select {

@@ -28,7 +28,7 @@ func TestEveryKindOfHeavyWorkSharesTheBudget(t *testing.T) {
 			r.Attachments = []chat.Attachment{{Name: "large.csv", Size: 9e6, Open: func(context.Context) (io.ReadCloser, error) { return stalled, nil }}}
 		})
 		synctest.Wait()
-		heavy := []string{"event report", "event people", "event export csv", "event venues", "event import", "trees 100 kg"}
+		heavy := []string{"event report", "event people", "event export csv", "event venues", "event what if", "event hubs Graz", "event fix", "event import", "trees 100 kg"}
 		ask := func(text string) chat.Reply {
 			ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
 			defer cancel()

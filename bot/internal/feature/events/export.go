@@ -2,6 +2,8 @@ package events
 
 import (
 	"cmp"
+	"encoding/json"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -54,6 +56,20 @@ func exportAs(t *turn.Turn, e *event, format render.Format) (chat.Reply, error) 
 	if format == render.PDF || format == render.PNG {
 		return handOver(t, e, format)
 	}
+	record, err := json.Marshal(e)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	// Fifty at once of an event of 25,000 would each wait for a share of memory, and most in vain.
+	reply, err := tables.Together(t, fmt.Sprint(string(record), format, t.Settings, t.Request.Locale), func() (chat.Reply, error) { return e.table(t, format) })
+	reply.Rows, reply.Notes, reply.Files = slices.Clone(reply.Rows), slices.Clone(reply.Notes), slices.Clone(reply.Files)
+	return reply, err
+}
+
+var tables = turn.NewMemo[chat.Reply]()
+
+// table gives every entry as a row of a file.
+func (e *event) table(t *turn.Turn, format render.Format) (chat.Reply, error) {
 	entries, err := e.entries(t, lineMemory)
 	if err != nil {
 		return chat.Reply{}, err

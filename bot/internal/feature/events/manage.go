@@ -26,7 +26,7 @@ func manage(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if settings != nil {
 		reply.Rows = append(reply.Rows, render.Line("⚙️", chat.Say(strings.Join(settings, " · "))))
 	}
-	reply.Rows = slices.Concat(reply.Rows, []chat.Row{render.Line("➕", p.Text("event.guide.add"))}, gathering(t), []chat.Row{render.Line("🛠️", p.Text("event.guide.run"))})
+	reply.Rows = slices.Concat(reply.Rows, []chat.Row{render.Line("➕", p.Text("event.guide.add"))}, gathering(t), []chat.Row{render.Line("📄", p.Text("event.guide.export")), render.Line("🛠️", p.Text("event.guide.run"))})
 	toggle := verbClose
 	if e.Closed {
 		toggle = verbReopen

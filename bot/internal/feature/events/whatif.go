@@ -27,7 +27,13 @@ type portion struct {
 // refuses any other word, since "25% by train" is another question.
 func readPortion(t *turn.Turn, typed string) (portion, bool) {
 	message := answerWords.Scan(cmp.Or(typed, "25%"), t.P.Tag())
-	people := slices.ContainsFunc(message.Tokens, func(token text.Token) bool { return token.Is("word.people") })
+	says := func(concept lang.Concept) bool {
+		return slices.ContainsFunc(message.Tokens, func(token text.Token) bool { return token.Is(concept) })
+	}
+	people := says("word.people")
+	if (people || says("word.attend")) && !says("word.online") {
+		return portion{}, false // "25% came", "25% in person"
+	}
 	said := meaningful(message, "word.online", "word.attend", "word.people")
 	number, given := 1.0, len(said) > 0 && said[0].Kind == text.Number
 	if given {
@@ -84,7 +90,7 @@ func whatIf(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 	}
 	if !share.percent && !share.people && share.number >= 0 && share.number <= 100 {
 		whole := strconv.Itoa(int(share.number))
-		choices := []turn.Choice{{Label: percentage(p, share.number), Value: whole + "%"}, {Label: headCount(p, int(share.number)), Value: whole + " people"}}
+		choices := []turn.Choice{{Label: percentage(p, share.number), Value: whole + "%"}, {Label: headCount(p, int(share.number)), Value: whole + " people online"}}
 		return ask(t, pending{Step: askedText, Verb: verbWhatIf, Event: e.ID}, t.Tell("organiser.whatif.which"), choices), nil
 	}
 	exact := share.number
