@@ -69,6 +69,9 @@ type Request struct {
 	Locale   Locale
 	// Direct is set when nobody but the user can read the channel.
 	Direct bool
+	// Visiting is set where only one user's own install brings the bot. Space is
+	// then that user's, and the bot can neither hear nor post there unprompted.
+	Visiting bool
 	// Overheard marks a thread reply that did not address the bot. It is
 	// answered only if the bot awaits this user's answer in this thread.
 	Overheard bool
