@@ -138,7 +138,8 @@ func (r *reader) differs(first, end int, part trip.Name) bool {
 // or end if they are no part of it.
 func (r *reader) misspeltTail(first, end int, name trip.Name) int {
 	tail := end
-	if gap := r.At(tail); gap.Raw == "," || gap.Is(text.Noise) && !isLink(gap) && !gap.Is("with") && len(gap.Folded) <= 3 {
+	// After a comma, only a capital or the end of the phrase makes a word a qualifier.
+	if gap := r.At(tail); gap.Raw == "," && (capital(r.At(tail+1).Raw) || r.endsAt(tail+2)) || gap.Is(text.Noise) && !isLink(gap) && !gap.Is("with") && len(gap.Folded) <= 3 {
 		tail++
 	}
 	if !r.At(tail).Unknown() {

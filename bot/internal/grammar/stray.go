@@ -8,6 +8,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/internal/lang"
 )
 
 // bareNumber reads a number that counts no journeys, people or kilometres. It may
@@ -82,8 +83,11 @@ func (r *reader) isDate(i int) bool {
 	if token.Value >= 1900 && token.Value < 2100 && (len(token.Raw) == 4 || token.Spelled) {
 		return r.At(i-1).Is("at") || r.between(i-4, i, "month")
 	}
-	if token.Value < 1 || token.Value > 31 {
+	if token.Value < 1 || token.Value >= 32 {
 		return false
+	}
+	if next.Raw == "." && strings.Contains(token.Raw, ".") && lang.For(r.Language).DecimalComma() {
+		return true // "14.7."
 	}
 	// An ordinal's full stop, or a word such as "of", may stand before the month.
 	gap := next.Raw == "." || next.Is(text.Noise) || next.Is("from")

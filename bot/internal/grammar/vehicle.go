@@ -36,7 +36,7 @@ func (r *reader) vehicle(token *text.Token, i int) bool {
 	if class, ok := token.In("closing"); ok && r.flown && (i+1 == len(r.Tokens) || has(r.At(i+1), "way")) {
 		it.variant.Class = journey.Class(class) // "fly LHR to SIN first"
 	}
-	if token.Is("label") && it.mode != journey.Plane && r.lastMode() == journey.Train && r.At(i+1).Kind == text.Number && !r.isCounting(i+1) {
+	if token.Is("label") && it.mode != journey.Plane && r.lastMode() == journey.Train && (r.At(i+1).Kind == text.Number && !r.isCounting(i+1) || len(r.At(i+1).Raw) == 1 && capital(r.At(i+1).Raw)) {
 		return true // "coach 12"
 	}
 	if it.variant.Class != "" && r.took(i, asWord) {

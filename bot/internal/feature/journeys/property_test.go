@@ -3,6 +3,8 @@ package journeys_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -76,5 +78,32 @@ func TestNothingAddedIsPassedOverInSilence(t *testing.T) {
 	})
 	if tried < 300 {
 		t.Fatalf("only %d messages were tried", tried)
+	}
+}
+
+// Words of the labelled messages are dealt into new ones, two to a conversation.
+func TestNoMixOfWordsBreaksTheBot(t *testing.T) {
+	random, room := rand.New(rand.NewPCG(5, 6)), newRoom(t)
+	for _, language := range lang.Languages() {
+		file, err := os.ReadFile("testdata/messages/" + string(language) + ".txt")
+		if err != nil {
+			t.Fatal(err)
+		}
+		words := strings.Fields(regexp.MustCompile(`(?m) = .*$`).ReplaceAllString(string(file), ""))
+		for n := range 250 {
+			user := room.User(chat.UserID(string(language) + strconv.Itoa(n)))
+			user.Request.Locale = chat.Locale(language)
+			for range 2 {
+				var mixed []string
+				for range 1 + random.IntN(4) {
+					at := random.IntN(len(words) - 4)
+					mixed = append(mixed, words[at:at+1+random.IntN(4)]...)
+				}
+				typed := strings.Join(mixed, " ")
+				if reply := user.Say(typed); strings.Contains(reply.Text, lang.For(language).String("core.failed")) {
+					t.Errorf("%s: %q fails", language, typed)
+				}
+			}
+		}
 	}
 }

@@ -30,6 +30,10 @@ func Back(t *turn.Turn, typed string) chat.Reply {
 		reply.Notes = append(reply.Notes, t.P.Text("talk.instead"))
 	} else if key, ok := first("small"); ok {
 		return t.Tell(key)
+	} else if opening := message.At(0); opening.Is("command.greeting") {
+		return t.Tell("talk.small.hello")
+	} else if opening.Is("command.thanks") {
+		return t.Tell("talk.small.thanks")
 	}
 	reply.Buttons = []chat.Button{t.Button("core.button.trip", turn.Command("trip")), t.Button("core.button.help", turn.Command("help"))}
 	return reply
