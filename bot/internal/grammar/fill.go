@@ -76,7 +76,7 @@ func (r *reader) fillPlace(g *group, it *item) {
 		g.From, g.fromAt = new(it.name), it.first
 	case it.role == via:
 		g.Via = append(g.Via, it.name)
-	case g.To != nil && (it.ordinary && (!it.linked || r.At(it.end).Is(text.Noise) && !r.endsAt(it.end) && !r.At(it.end).Is("and")) || r.between(it.first-2, it.first, "or") ||
+	case g.To != nil && (it.ordinary && (!it.linked || !it.marked && !capital(it.name.Text) && r.At(it.end).Kind == text.Word && it.end < len(r.Tokens) && r.At(it.first-1).Raw == "," || r.At(it.end).Is(text.Noise) && !r.endsAt(it.end) && !r.At(it.end).Is("and")) || r.between(it.first-2, it.first, "or") ||
 		g.From != nil && g.toAt < g.fromAt):
 		r.unexplained(it.first, it.end)
 	default:

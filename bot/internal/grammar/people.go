@@ -20,7 +20,7 @@ func (r *reader) counted(i, end int) {
 func (r *reader) company(i int) int {
 	token := &r.Tokens[i]
 	it := item{first: i, end: i + 1, withSelf: true}
-	along := r.accompanied || r.between(i-4, i+4, "along") || r.At(i+1).Is("self") || r.last(1).kind == softBreak && r.last(2).kind == peopleItem && r.last(2).end >= i-3
+	along := r.accompanied || r.between(i-4, i+4, "along") || r.endsInSelf(i+1) || r.last(1).kind == softBreak && r.last(2).kind == peopleItem && r.last(2).end >= i-3
 	n, party := token.In("party")
 	switch {
 	case party:
@@ -32,13 +32,25 @@ func (r *reader) company(i int) int {
 		it.count = 1
 	case token.Is("pair"):
 		it.count = 2
-	case token.Is("companions"):
+	case token.Is("companions"), token.Is("people") && r.between(i-2, i, "with") && !token.Is(text.Noise) && !has(token, "verb"):
 		it.shared = trip.Pool
 	default:
 		return i
 	}
 	r.people(it)
 	return i + 1
+}
+
+// endsInSelf reports whether a list of people from token i on ends in "and I".
+func (r *reader) endsInSelf(i int) bool {
+	const longest = 6
+	for end := i + longest; i < end; i++ {
+		token := r.At(i)
+		if token.Is("self") || token.Raw != "," && token.Kind != text.Number && !token.Is(text.Noise) && !isTallied(token) && !token.Is("partner") {
+			return token.Is("self") && (i == end-longest || r.Tokens[end-longest].Raw == ",")
+		}
+	}
+	return false
 }
 
 // opensList reports whether "me" is followed at token i by who else came: "me,

@@ -22,6 +22,10 @@ func (r *reader) quantity(i int) int {
 		return i + 2
 	case token.Kind == text.Digits:
 		return r.digits(i)
+	case has(token, "unit") && next.Is("numeral.and") && r.At(i+2).Value == 0.5 && !isMode(token):
+		unit, _ := token.In("unit") // "kilómetro y medio"
+		r.addLength(trip.Length{Value: 1.5, Unit: trip.Unit(unit), Typed: r.Span(i, i+3)}, i, i+3)
+		return i + 3
 	case isCross(token) && next.Kind == text.Number && isTallied(r.At(i+2)):
 		return i + 1
 	case (isCross(token) || token.Is("times") && i == 0 && len(r.Tokens) == 2) && next.Kind == text.Number && !has(r.At(i+2), "unit"):

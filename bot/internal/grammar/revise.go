@@ -54,9 +54,12 @@ func (r *reader) carryUnit() {
 
 // clause returns the bounds of the items around item k that no break parts from it.
 func (r *reader) clause(k int) (first, end int) {
-	for first = k; first > 0 && r.items[first-1].kind < softBreak; first-- {
+	first, end = k, k+1
+	for first > 0 && r.items[first-1].kind < softBreak {
+		first--
 	}
-	for end = k + 1; end < len(r.items) && r.items[end].kind < softBreak; end++ {
+	for end < len(r.items) && r.items[end].kind < softBreak {
+		end++
 	}
 	return first, end
 }
@@ -71,7 +74,7 @@ func (r *reader) deny(k int) {
 	const reach = 6
 	not := &r.items[k]
 	token := &r.Tokens[not.first]
-	_, end := r.clause(k)
+	first, end := r.clause(k)
 	target := k + 1
 	for target < end && r.items[target].kind == placeItem && r.items[target].certainty == faint {
 		target++
@@ -89,7 +92,7 @@ func (r *reader) deny(k int) {
 		r.denyItem(not, target, end)
 	case r.followsVerb(k):
 		r.denyVehicle(not, k-1)
-	case r.At(not.end).Unknown() && !r.listing:
+	case (r.At(not.end).Unknown() || first == k && target >= end && r.At(not.first-1).Unknown()) && !r.listing:
 		// It denies a word that counts nothing.
 	default:
 		r.unexplained(not.first, min(not.end+1, len(r.Tokens)))

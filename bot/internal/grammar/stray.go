@@ -34,6 +34,8 @@ func (r *reader) bareNumber(i int) int {
 	case next.Is("vague"):
 		r.unexplained(i, i+2)
 		return i + 2
+	case before.Is("me_and") && token.Value < largestParty && !r.countsSomething(i):
+		r.people(item{first: i, end: i + 1, count: r.whole(i, i+1, 1, trip.MaxPeople, trip.BadPeople), withSelf: true})
 	case before.Is("headcount") && (token.Value <= largestParty || !before.Is(text.Noise)) && token.Value == math.Trunc(token.Value) && !r.countsSomething(i):
 		r.people(item{first: i, end: i + 1, count: r.whole(i, i+1, 1, trip.MaxPeople, trip.BadPeople)})
 	case before.Is("hour") && token.Value >= 0 && token.Value <= 31 && !r.countsSomething(i), token.Spelled && token.Value == 1:

@@ -3,9 +3,11 @@ package journeys_test
 import (
 	"os"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/internal/test/bottest"
 )
 
 func TestSGD(t *testing.T) {
@@ -33,4 +35,15 @@ func TestSGD(t *testing.T) {
 		}
 	}
 	t.Log(n)
+}
+func TestDev(t *testing.T) {
+	all := map[string]int{}
+	converse(t, os.Getenv("F"), func(c conversation, reply bottest.Reply) {
+		v := verdict(t, strings.TrimSuffix(c.label, " ?"), reply)
+		all[v]++
+		if v != "right" {
+			t.Logf("%s @%s %s = %s | %s | %s", v, c.locale, c.messages, c.label, gist(t, reply), reply.Headline)
+		}
+	})
+	t.Log(all)
 }
