@@ -111,6 +111,8 @@ func (d *Draft) choose(value string) bool {
 		} else {
 			d.People = n
 		}
+	case value == chooseMeasure:
+		leg.Length = nil
 	case value == chooseWithout:
 		d.setAside()
 	case value == chooseInsist:

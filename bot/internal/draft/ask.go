@@ -35,6 +35,7 @@ const (
 	chooseLength    = "!length:"
 	chooseTimes     = "!times:"
 	choosePeople    = "!people:"
+	chooseMeasure   = "!measure"
 	chooseWithout   = "!without"
 	chooseInsist    = "!insist"
 	chooseSkip      = "!skip"
@@ -119,6 +120,11 @@ func (d *Draft) question(t *turn.Turn, gap *Gap) *Obstacle {
 		return askMode(t, said)
 	case gap.Kind == NoUnit:
 		return askUnit(t, said.Length)
+	case gap.Kind == Contradiction:
+		typed := t.Distance(gap.Leg.Distance)
+		obstacle = question(t, "journey.ask.misfit", lang.Str("Typed", typed), lang.Str("Straight", t.Distance(gap.Leg.Span())))
+		obstacle.Choices = []turn.Choice{{Label: t.P.String("journey.button.measure"), Value: chooseMeasure}, {Label: typed, Value: chooseInsist}}
+		return obstacle
 	case gap.Kind == TwoLengths:
 		return askLength(t, said.Length)
 	case gap.Kind == NoLink, gap.Kind == OutOfReach:

@@ -25,17 +25,18 @@ type GapKind string
 
 // No answer mends a Faulty draft. Each other gap has its question.
 const (
-	Faulty       GapKind = "fault"
-	NoMode       GapKind = "mode"
-	NoRoute      GapKind = "route"
-	NoPlace      GapKind = "place"
-	NoLength     GapKind = "length"
-	NoUnit       GapKind = "unit"
-	NoLink       GapKind = "link"
-	OutOfReach   GapKind = "reach"
-	BadOccupants GapKind = "occupants"
-	TwoLengths   GapKind = "lengths"
-	Unexplained  GapKind = "words"
+	Faulty        GapKind = "fault"
+	NoMode        GapKind = "mode"
+	NoRoute       GapKind = "route"
+	NoPlace       GapKind = "place"
+	NoLength      GapKind = "length"
+	NoUnit        GapKind = "unit"
+	NoLink        GapKind = "link"
+	OutOfReach    GapKind = "reach"
+	BadOccupants  GapKind = "occupants"
+	TwoLengths    GapKind = "lengths"
+	Contradiction GapKind = "misfit"
+	Unexplained   GapKind = "words"
 )
 
 // asked is where the open question's gap is.
@@ -167,12 +168,14 @@ func (d *Draft) settleLeg(i int) (legs []trip.Leg, decided []trip.Remark, gap *G
 		case leg.Estimated && leg.Distance == 0 && d.Options.Destination == nil:
 			d.Asked.Stop = said.To
 			return nil, nil, &Gap{Kind: NoLength, Leg: leg}
+		case !believed && !d.Options.Unattended && leg.Contradictory():
+			return nil, nil, &Gap{Kind: Contradiction, Leg: leg}
 		case flaw == trip.Overseas && !believed:
 			return nil, nil, &Gap{Kind: NoLink, Leg: leg}
 		case flaw == trip.OutOfReach && !believed:
 			return nil, nil, &Gap{Kind: OutOfReach, Leg: leg}
-		case flaw == trip.Overseas, flaw == trip.Coastal:
-			decide(trip.AcrossSea)
+		case flaw == trip.Overseas, flaw == trip.Unrouted:
+			decide(trip.NoRoute)
 		}
 		legs[j] = leg
 	}

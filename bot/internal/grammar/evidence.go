@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"strings"
+
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
@@ -49,8 +51,10 @@ func (r *reader) evidence(name trip.Name, prominence place.Prominence, first, en
 	if other != nil && capital(token.Raw) && capital(other.Raw) && !person {
 		sum++
 	}
-	// "Bob" is no airport, however large BOB is.
-	if prominence == place.Notable && (len(token.Raw) != 3 || place.Resolve(place.Query{Text: name.Text, Exact: true}).Place.Kind != place.Airport) {
+	if len(token.Raw) == 3 && !r.shouting && (!r.answer || person) && place.Resolve(place.Query{Text: name.Text, Travel: place.Air, Exact: true}).Place.Code == strings.ToUpper(token.Raw) {
+		return 0 // "Bob" is no airport, however large BOB is.
+	}
+	if prominence == place.Notable {
 		if sum += 2; other != nil {
 			return certain
 		}

@@ -158,6 +158,8 @@ func (r *reader) denyItem(not *item, k, clauseEnd int) {
 		for j := k + 1; j < min(k+3, len(r.items)); j++ {
 			if next := &r.items[j]; next.kind == placeItem && !next.marked && it.marked {
 				next.role, next.marked = it.role, true
+			} else if next.kind == placeItem && next.linked && !next.marked && it.role == from {
+				next.role = noRole // "Not Oslo, Bergen" is no route.
 			}
 		}
 		r.out.Replaces = it.name.Text

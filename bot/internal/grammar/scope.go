@@ -121,9 +121,9 @@ func (r *reader) settleLengths(groups []group) []group {
 			r.fault(trip.BadConsumption, g.volume.first, g.volume.end)
 		}
 	}
-	// "…, 150 km in total" after other lengths is no further leg.
+	// After other lengths, "150 km in total" and "climbed 900 m" are no further legs.
 	return slices.DeleteFunc(groups, func(g group) bool {
-		sum := g.later && g.Mode == "" && g.length != nil && g.To == nil && r.isTotal(g.length)
+		sum := g.later && g.Mode == "" && g.length != nil && g.To == nil && (r.isTotal(g.length) || g.Length.Unit == trip.Metres && !g.Back)
 		if sum {
 			r.unexplained(g.length.first, g.length.end)
 		}

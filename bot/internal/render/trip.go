@@ -178,7 +178,7 @@ func Remarks(t *turn.Turn, all []trip.Remark) []chat.Text {
 		case remark.Kind == trip.Unused:
 			unused = append(unused[:2*mostRemarks], chat.Span{Value: " …"})
 		case len(notes) == mostRemarks:
-		case remark.Kind == trip.AcrossSea:
+		case remark.Kind == trip.NoRoute:
 			notes = append(notes, t.P.Text("route.note.rough", lang.Str("Detour", t.P.Decimal(journey.Detour, 2))))
 		case remark.Kind == trip.TakenAsPair:
 			notes = append(notes, t.P.Text("journey.note.pair"))

@@ -90,13 +90,15 @@ func TestAMessageAndARowGiveTheSameLegsAndMass(t *testing.T) {
 }
 
 // saysWhatItTook holds for the only gaps that a row may fill for itself: a mode,
-// a namesake and the people in a shared car.
+// a namesake, a length that does not fit and the people in a shared car.
 func saysWhatItTook(gap draft.GapKind, row roster.Entry) bool {
 	switch gap {
 	case draft.NoMode:
 		return row.Trip.Legs[0].Assumed
 	case draft.NoPlace:
 		return row.Remark.Cause == "taken.guessed"
+	case draft.Contradiction:
+		return slices.ContainsFunc(row.Trip.Legs, trip.Leg.Contradictory) // The import lists these.
 	case draft.BadOccupants:
 		return slices.Contains(row.Trip.Remarks, trip.Remark{Kind: trip.TakenAsPair})
 	}

@@ -117,7 +117,7 @@ func (rs *remarks) decided(t trip.Trip, typed string) {
 	for _, remark := range t.Remarks {
 		if cause, ok := causeOf[remark.Kind]; ok {
 			rs.add(cause, typed)
-		} else if remark.Kind == trip.AcrossSea {
+		} else if remark.Kind == trip.NoRoute {
 			rs.add(takenCrossing, stopsOf(t))
 		}
 	}

@@ -102,6 +102,12 @@ func (l Leg) Fit() Fit {
 	return Fits
 }
 
+// Contradictory reports whether a typed length is so far from its ends' that one
+// or the other is likelier a slip.
+func (l Leg) Contradictory() bool {
+	return l.Fit() != Fits && (l.Distance < l.Span()/2 || l.Distance > 3*l.Span())
+}
+
 // Pair is the occupants of a lift, and of a pool where nobody can be asked.
 const Pair = 2
 
@@ -128,11 +134,11 @@ func (l Leg) Crowded() bool { return l.Occupants > Seats(l.Mode) }
 // Flaw is what makes a leg between two places hard to believe.
 type Flaw int
 
-// A Coastal leg is counted with a remark. The flaws after it need an answer.
+// An Unrouted leg is counted with a remark. The flaws after it need an answer.
 const (
 	Sound Flaw = iota
-	// Coastal legs have no route that is believed, so their length is a rough one.
-	Coastal
+	// Unrouted legs have no route that is believed, so their length is a rough one.
+	Unrouted
 	// Overseas legs have no way by their mode: no road or ferry, no railway, or no water.
 	Overseas
 	// OutOfReach legs are further than people go by their mode.
@@ -164,7 +170,7 @@ func (l Leg) Flaw() Flaw {
 		return OutOfReach
 	}
 	if basis > route.Direct && l.Span() > local {
-		return Coastal
+		return Unrouted
 	}
 	return Sound
 }

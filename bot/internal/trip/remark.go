@@ -27,8 +27,8 @@ const (
 
 // Remarks on what was decided.
 const (
-	// AcrossSea says that an estimate over land runs over the sea.
-	AcrossSea   RemarkKind = "sea"
+	// NoRoute says that no believable route was found. Its value is stored.
+	NoRoute     RemarkKind = "sea"
 	TakenAsPair RemarkKind = "pair"
 	// The rest are made only where nobody can be asked.
 	UnknownMode    RemarkKind = "unknown_mode"

@@ -128,7 +128,7 @@ func routeOrLength(t *turn.Turn, tr trip.Trip, leg *trip.Leg) string {
 }
 
 func (o option) rough() bool {
-	return slices.ContainsFunc(o.trip.Legs, func(leg trip.Leg) bool { return leg.Flaw() == trip.Coastal })
+	return slices.ContainsFunc(o.trip.Legs, func(leg trip.Leg) bool { return leg.Flaw() == trip.Unrouted })
 }
 
 func (o option) row(t *turn.Turn, estimated bool) chat.Row {
