@@ -7,6 +7,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/internal/lang"
 )
 
 // Reopen makes a draft of a settled trip, so that it can be changed.
@@ -104,7 +105,7 @@ func (d *Draft) Amend(said trip.Reading) {
 	}
 	said = d.rescale(said)
 	for _, part := range said.Parts {
-		if origin := d.Stops[d.Legs[0].From].Place; part.Lone != nil && origin != nil && said.Replaces != "" && trip.SameTown(*origin, Locate(said.Replaces, said.Language).Place) {
+		if part.Lone != nil && d.isOrigin(said.Replaces, said.Language) {
 			part.From, part.Lone = part.Lone, nil
 		}
 		d.reroute(part)
@@ -125,6 +126,16 @@ func (d *Draft) Amend(said trip.Reading) {
 		}
 	}
 	d.adjust(said)
+}
+
+// isOrigin reports whether a name is nearer the journey's start than its end.
+func (d *Draft) isOrigin(name string, language lang.Tag) bool {
+	start, end := d.Stops[d.Legs[0].From].Place, d.Stops[d.Legs[len(d.Legs)-1].To].Place
+	if name == "" || start == nil || end == nil {
+		return false
+	}
+	found, _ := trip.Search{Language: language, Exact: true}.Ends(trip.Name{Text: name}, trip.Name{Place: end})
+	return trip.Usable(found) && place.Distance(found.Place, *start) < place.Distance(found.Place, *end)
 }
 
 // take changes a leg's vehicle to the one that a part names, if it names one.
