@@ -6,6 +6,13 @@ import (
 	"iter"
 )
 
+// The kinds of reply for communities.
+const (
+	Leaderboard Kind = "leaderboard"
+	Challenge   Kind = "challenge"
+	Digest      Kind = "digest"
+)
+
 // Announcer is a Handler that posts unprompted, such as a weekly digest.
 type Announcer interface {
 	// Bulletins yields what is due. Each goes to one caller among all replicas,
