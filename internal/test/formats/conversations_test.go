@@ -112,6 +112,8 @@ func carryOn(t *testing.T, s store.Store) {
 	home.Say("yes")
 	room.User("kim").Say("event join train 50 km")
 	olga.Say("event report").Has("people", 4).Has("kg_co2e", 148-40-20+4)
+	olga.Say("event fix").Is(chat.Question, "Qqqqqq", "whole journey")
+	olga.Say("train 100 km").Has("counted", 4).Has("kg_co2e", 148-40-20+4+8)
 
 	elsewhere(room, "pat").Say("1").Is(chat.Event).Has("kg_co2e", 40)
 }

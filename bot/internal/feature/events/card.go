@@ -32,8 +32,10 @@ type cards struct {
 // placeName tells a place from its namesakes.
 func placeName(p *lang.Printer, at *place.Place) string {
 	name := render.PlaceName(p, *at)
-	if at.Kind == place.Town && at.Region != "" && place.Resolve(place.Query{Text: at.Name}).Status != place.Found && at.Region != at.Name {
-		name += ", " + at.Region
+	if at.Kind == place.Town && at.Region != "" && at.Region != at.Name {
+		if best := place.Resolve(place.Query{Text: at.Name}); best.Status != place.Found || best.Place.Region != at.Region {
+			name += ", " + at.Region
+		}
 	}
 	if at.Country != "" {
 		name += ", " + p.Country(at.Country)

@@ -48,6 +48,7 @@ func (f *fixing) answer(answer turn.Answer) (chat.Reply, error) {
 			return f.correct(found.Place.Label(), render.FullName(t.P, found.Place))
 		} else if !sentence || isMode {
 			obstacle := draft.AskPlace(t, typed, found)
+			obstacle.Reply.Rows = []chat.Row{alike(t.P, f.group()[0], len(f.group()))}
 			return f.question(obstacle.Reply, obstacle.Choices), nil
 		}
 	}
@@ -68,7 +69,11 @@ func (f *fixing) answer(answer turn.Answer) (chat.Reply, error) {
 
 // place looks an answer up. A state or a country settles the name that was asked about.
 func (f *fixing) place(typed string) place.Resolution {
-	found := locate(f.t, withoutPreposition(f.t, typed))
+	if message := words.Scan(typed, f.t.P.Tag()); message.At(0).Is("word.from") && len(message.Tokens) > 1 && !trip.Usable(locate(f.t, typed)) {
+		typed = message.After(0)
+	}
+	typed = withoutPreposition(f.t, typed)
+	found := locate(f.t, typed)
 	if asked := f.group()[0].Reason.Typed; asked != "" && (found.Status == place.Area || place.Resolve(place.Query{Text: typed, Exact: true, As: place.AsRegion}).Status == place.Area) {
 		name, _, _ := strings.Cut(asked, ",")
 		within := locate(f.t, name+", "+typed)

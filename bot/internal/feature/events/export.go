@@ -2,8 +2,6 @@ package events
 
 import (
 	"cmp"
-	"encoding/json"
-	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -56,17 +54,8 @@ func exportAs(t *turn.Turn, e *event, format render.Format) (chat.Reply, error) 
 	if format == render.PDF || format == render.PNG {
 		return handOver(t, e, format)
 	}
-	record, err := json.Marshal(e)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	// Fifty at once of an event of 25,000 would each wait for a share of memory, and most in vain.
-	reply, err := tables.Together(t, fmt.Sprint(string(record), format, t.Settings, t.Request.Locale), func() (chat.Reply, error) { return e.table(t, format) })
-	reply.Rows, reply.Notes, reply.Files = slices.Clone(reply.Rows), slices.Clone(reply.Notes), slices.Clone(reply.Files)
-	return reply, err
+	return e.together(t, string(format), func() (chat.Reply, error) { return e.table(t, format) })
 }
-
-var tables = turn.NewMemo[chat.Reply]()
 
 // table gives every entry as a row of a file.
 func (e *event) table(t *turn.Turn, format render.Format) (chat.Reply, error) {

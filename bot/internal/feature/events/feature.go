@@ -95,7 +95,7 @@ func operations() map[turn.Verb]operation {
 func Feature() turn.Feature {
 	f := turn.Feature{
 		Name:     feature,
-		Commands: map[lang.Concept]turn.Handler{"command.event": command, "command.event_new": create},
+		Commands: map[lang.Concept]turn.Handler{"command.event": command, "command.event_new": create, "command.event_whatif": whatIfCommand},
 		Attached: attached,
 		Actions:  map[turn.Verb]turn.Handler{},
 		Resume:   resume,
@@ -147,6 +147,12 @@ func unknownVerb(t *turn.Turn, typed string) (chat.Reply, error) {
 	}
 	if named, rest := byName(events, typed); len(named) > 0 && rest == "" {
 		return dispatch(t, verbReport, typed)
+	}
+	if isOnlinePortion(t, typed) {
+		return dispatch(t, verbWhatIf, typed)
+	}
+	if message := words.Scan(typed, t.P.Tag()); message.At(0).Is(text.Noise) && message.At(1).Is("verb.expect") {
+		return dispatch(t, verbExpect, message.After(1)) // "we expect 300"
 	}
 	first := strings.Fields(typed)[0]
 	refusal := t.Refuse("event.unknown", lang.Quote("Typed", first))
@@ -253,7 +259,7 @@ func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 	switch {
 	case err != nil:
 		return chat.Reply{}, err
-	case answer.Choice == "" && (state.Step == askedEvent || state.Step == askedNamesake):
+	case answer.Choice == "" && (state.Step == askedEvent || state.Step == askedNamesake || state.Walk.ended()):
 		return chat.Reply{}, turn.ErrPass
 	case state.Step == askedEvent:
 		return resumeEvent(t, state, answer)

@@ -41,6 +41,9 @@ type walk struct {
 	Last store.Table `json:"last,omitempty"`
 }
 
+// ended reports whether nothing is asked any more, and only Undo is left.
+func (w *walk) ended() bool { return w != nil && w.Problem.Cause == "" && w.Row == 0 }
+
 // folded makes one problem of "Springfield" and "SPRINGFIELD".
 func folded(r roster.Reason) roster.Reason {
 	r.Typed = text.Fold(r.Typed)
@@ -107,8 +110,6 @@ func resumeFix(t *turn.Turn, e *event, state pending, answer turn.Answer) (chat.
 		return chat.Reply{}, err
 	case answer.Choice == answerUndo:
 		return f.undo()
-	case len(f.group()) == 0 && f.Problem.Cause == "" && f.Row == 0:
-		return chat.Reply{}, turn.ErrPass // The walk has ended.
 	case len(f.group()) == 0:
 		return f.next(t.Tell("organiser.fix.overtaken")), nil
 	case state.Draft == nil || slices.Contains([]string{answerOnline, answerLeave, answerSkip, answerSingly}, answer.Choice):

@@ -43,8 +43,8 @@ func TestFixingRowsGivesTheTotalOfAMendedFile(t *testing.T) {
 	wantPrivate(t, olga.Say("Illinois")).Is(chat.Question, "Springfield, Illinois", "4 people", "from Boston")
 	room.Restart()
 	olga.Say("by plane").Is(chat.Question, "Xqzzyville")
-	olga.Say("Qqqzz").Is(chat.Question, "don't know a place")
-	olga.Press(olga.Say("Linz").Is(chat.Question, "helicopter"), "Car").Is(chat.Question, "“lots”")
+	olga.Say("Qqqzz").Is(chat.Question, "don't know a place", "Xqzzyville")
+	olga.Press(olga.Say("from Linz").Is(chat.Question, "helicopter"), "Car").Is(chat.Question, "“lots”")
 	olga.Say("2.5").Is(chat.Question, "not a head count")
 	olga.Say("3 people").Is(chat.Event, "No row is left").Has("kg_co2e", want).Has("counted", 13).Has("people", 13)
 

@@ -35,13 +35,29 @@ func refuseHubs(t *turn.Turn) chat.Reply {
 
 func hubs(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 	if onlyNoise(t, typed) {
-		return e.prompt(t, verbHubs, nil), nil
+		return askForHubs(t, e)
 	}
 	names := splitCandidates(t, withoutPreposition(t, typed))
 	if len(names) > maxHubs {
 		return refuseHubs(t), nil
 	}
 	return settleCandidates(t, e, pending{Step: askedCandidate, Verb: verbHubs, Event: e.ID, Typed: names})
+}
+
+// askForHubs offers, as a second hub, the origins that emit most of those that everyone may see.
+func askForHubs(t *turn.Turn, e *event) (chat.Reply, error) {
+	const mostOffered = 3
+	if opensForm(t) || e.Venue == nil {
+		return e.prompt(t, verbHubs, nil), nil
+	}
+	b, err := e.summary(t)
+	var offered []turn.Choice
+	for _, o := range b.origins {
+		if o.People >= crowd && o.Mass > 0 && o.place != *e.Venue && len(offered) < mostOffered {
+			offered = append(offered, turn.Choice{Label: "+ " + render.PlaceName(t.P, o.place), Value: o.place.Label()})
+		}
+	}
+	return e.prompt(t, verbHubs, nil, offered...), err
 }
 
 // spread sends each person with a known origin to the hub that costs them least,

@@ -20,7 +20,7 @@ func join(t *turn.Turn, e *event, text string) (chat.Reply, error) {
 	switch {
 	case t.Request.Values != nil:
 		return submit(t, e, state)
-	case text == "" && t.Request.Forms && t.Request.Action != "":
+	case text == "" && opensForm(t):
 		return e.form(t), nil
 	}
 	return begin(t, e, state, text)

@@ -90,7 +90,7 @@ func (e *event) outlook(t *turn.Turn, b breakdown, reply *chat.Reply, numbers *f
 	line := e.costText(p, numbers.Cost)
 	if all != nil {
 		if all.Cost = e.cost(t, all.Mass); all.People > b.total.Counted {
-			line = p.Text("organiser.cost_of_all", lang.Sub("Row", line), lang.Str("Cost", all.Cost.Words(p)))
+			line = p.Text("organiser.cost_of_all", lang.Sub("Row", line), lang.Str("Cost", p.Number(all.Cost.Amount, 3)+" "+string(all.Cost.Currency)))
 		}
 	}
 	reply.Rows = append(reply.Rows, render.Line("💰", line))

@@ -22,7 +22,7 @@ var answerWords = text.NewLexicon("event", "organiser")
 func (e *event) prompt(t *turn.Turn, verb turn.Verb, present []chat.Row, buttons ...turn.Choice) chat.Reply {
 	key := lang.Key("organiser." + verb)
 	question, hint := t.Tell(key+".ask"), t.P.Text(key+".hint")
-	if t.Request.Forms && t.Request.Action != "" {
+	if opensForm(t) {
 		button := e.buttons(t, verb)[0]
 		question.Kind, question.Form = chat.Question, &chat.Form{
 			Title: button.Label, Submit: t.P.String("organiser.submit"), Action: button.Action,
@@ -32,6 +32,11 @@ func (e *event) prompt(t *turn.Turn, verb turn.Verb, present []chat.Row, buttons
 	}
 	question.Rows, question.Notes = present, []chat.Text{hint}
 	return ask(t, pending{Step: askedText, Verb: verb, Event: e.ID}, question, nil, buttons...)
+}
+
+// opensForm reports whether a button was pressed where that can open a form.
+func opensForm(t *turn.Turn) bool {
+	return t.Request.Forms && t.Request.Action != "" && t.Request.Values == nil
 }
 
 // submitText runs a verb with what its form holds, and marks the field if that is refused.

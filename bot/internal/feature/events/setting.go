@@ -3,6 +3,7 @@ package events
 import (
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -78,6 +79,9 @@ func setExpected(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 		return e.prompt(t, verbExpect, present, clearing(t, e.Expected > 0)...), nil
 	}
 	said := meaningful(answerWords.Scan(typed, t.P.Tag()), "word.people", "word.attend")
+	if len(said) == 2 && said[1].Folded == "k" {
+		said, said[0].Value = said[:1], 1000*said[0].Value
+	}
 	people, ok := 0, isNone(t, typed)
 	if !ok && len(said) == 1 {
 		people, ok = whole(&said[0])
@@ -93,9 +97,12 @@ func setExpected(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 
 // meaningful leaves out punctuation, articles, other noise and the words of some concepts.
 func meaningful(message text.Message, but ...lang.Concept) []text.Token {
+	isSuffix := func(token text.Token) bool {
+		return token.Start > 0 && unicode.IsDigit(rune(message.Text[token.Start-1]))
+	}
 	return slices.DeleteFunc(message.Tokens, func(token text.Token) bool {
 		return token.Kind == text.Mark && strings.Contains(".,:!?¿¡", token.Raw) || slices.ContainsFunc(but, token.Is) ||
-			token.Is(text.Noise) && (token.Kind != text.Number || token.Value == 1)
+			token.Is(text.Noise) && !isSuffix(token) && (token.Kind != text.Number || token.Value == 1)
 	})
 }
 
@@ -171,6 +178,11 @@ func renaming(t *turn.Turn, events []*event, typed string) (named []*event, name
 	}
 	if bare := unquoted(typed); bare != typed && !strings.ContainsAny(bare, `"“”«»`) {
 		return nil, typed
+	}
+	if message := answerWords.Scan(typed, language); message.At(0).Is("word.it") {
+		if name, linked := afterLink(message.After(0)); linked {
+			return nil, name
+		}
 	}
 	named, rest := byName(events, typed)
 	if name, linked := afterLink(rest); linked || strings.HasSuffix(strings.TrimSpace(strings.TrimSuffix(typed, rest)), ":") {

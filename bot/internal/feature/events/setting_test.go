@@ -55,11 +55,12 @@ func TestAHeadCountGivesAnEstimate(t *testing.T) {
 	_, olga, _ := workshop(t)
 	olga.Say("event price 25 EUR per tonne")
 	olga.Say("event expect about 10 people")
-	olga.Say("event report").Is(chat.Event, "typical", "40.80 EUR").Has("kg_co2e", 652.8).Has("cost.amount", 16.32).
+	olga.Say("event report").Is(chat.Event, "typical", "about 40.8 EUR").Has("kg_co2e", 652.8).Has("cost.amount", 16.32).
 		Has("estimate.people", 10).Has("estimate.kg_co2e", 1632).Has("estimate.low", 652.8).Near("estimate.high", 4044.277, 1e-6)
+	olga.Say("event we expect 1.5k guests").Has("estimate.people", 1500)
 	olga.Say("event expect 4").Is(chat.Event, "Nothing is left").Has("estimate.high", 652.8)
 	wantAbsent(t, olga.Say("event expect 3").Is(chat.Event, "Nothing is left"), "estimate")
-	for _, typed := range []string{"-5", "2.5", "200-300", "200 or 300", "lots", "25%", "2000000"} {
+	for _, typed := range []string{"-5", "2.5", "200-300", "200 or 300", "lots", "2m", "25%", "2000000"} {
 		olga.Say("event expect "+typed).Is(chat.Error, "whole number")
 	}
 	wantAbsent(t, olga.Say("event expect none"), "estimate")
@@ -76,7 +77,8 @@ func TestAHeadCountGivesAnEstimate(t *testing.T) {
 func TestRenaming(t *testing.T) {
 	room, olga, card := workshop(t)
 	for _, step := range [][2]string{
-		{"event rename Team Day 2027", "Team Day 2027"}, {"event rename Team Day 2027 to Back to School", "Back to School"}, {"event rename to Gala", "Gala"},
+		{"event rename Team Day 2027", "Team Day 2027"}, {"event rename Team Day 2027 to Back to School", "Back to School"}, {"event rename to Ball", "Ball"},
+		{"event rename it to Gala", "Gala"},
 		{"event rename Gala: a day out", "a day out"}, {"event rename a night in", "a night in"}, {`event rename "to the moon"`, "to the moon"},
 		{"evento renombrar a Taller", "Taller"}, {"event rename The “Big” One", "The “Big” One"},
 	} {

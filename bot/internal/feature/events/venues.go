@@ -24,7 +24,7 @@ const (
 
 func venues(t *turn.Turn, e *event, text string) (chat.Reply, error) {
 	if onlyNoise(t, text) {
-		return rank(t, e, nil)
+		return e.together(t, string(verbVenues), func() (chat.Reply, error) { return rank(t, e, nil) })
 	}
 	return rankNamed(t, e, splitCandidates(t, text))
 }
@@ -41,8 +41,8 @@ func rankNamed(t *turn.Turn, e *event, names []string) (chat.Reply, error) {
 func splitCandidates(t *turn.Turn, text string) (typed []string) {
 	const longestName = 8 // in words
 	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
-		parts := strings.Fields(strings.NewReplacer(",", ", ", "/", " / ").Replace(strings.Trim(item, " .?!")))
-		if whole := strings.TrimSpace(item); len(parts) <= longestName && trip.Usable(locate(t, whole)) {
+		parts := strings.Fields(strings.NewReplacer(",", ", ", "/", " / ", "+", " + ").Replace(strings.Trim(item, " .?!")))
+		if whole := strings.TrimSpace(item); len(parts) <= longestName && trip.Usable(locate(t, whole)) && !twoCities(t, parts) {
 			typed = append(typed, whole)
 			continue
 		}
@@ -61,7 +61,7 @@ func splitCandidates(t *turn.Turn, text string) (typed []string) {
 			for ; end > first; end-- {
 				status := locate(t, phrase(first, end)).Status
 				known := status == place.Found || status == place.Chosen || status == place.Tie
-				if known && !joins(end-1) && (end >= next || notable(t, phrase(first, end))) {
+				if known && !joins(end-1) && !twoCities(t, parts[first:end]) && (end >= next || notable(t, phrase(first, end))) {
 					break
 				}
 			}
@@ -76,6 +76,19 @@ func splitCandidates(t *turn.Turn, text string) (typed []string) {
 		}
 	}
 	return typed
+}
+
+// twoCities tells "Berlin, New York" in a list from the village of that name.
+func twoCities(t *turn.Turn, parts []string) bool {
+	const city = 100_000
+	phrase := func(parts []string) string { return strings.Trim(strings.Join(parts, " "), ",+/& ") }
+	for i := 1; i < len(parts); i++ {
+		if notable(t, phrase(parts[:i])) && notable(t, phrase(parts[i:])) {
+			whole, first := locate(t, phrase(parts)).Place, locate(t, phrase(parts[:i])).Place
+			return whole.Kind == place.Town && whole.Population < city && whole != first
+		}
+	}
+	return false
 }
 
 func settleCandidates(t *turn.Turn, e *event, state pending) (chat.Reply, error) {
@@ -224,6 +237,9 @@ func difference(p *lang.Printer, change, base calc.Kilograms) string {
 	sign := "+"
 	if change < 0 {
 		sign, change = "−", -change
+	}
+	if change == 0 {
+		return "±" + p.Mass(0)
 	}
 	if base <= 0 {
 		return sign + p.Mass(change)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/price"
@@ -27,14 +28,11 @@ type portion struct {
 // refuses any other word, since "25% by train" is another question.
 func readPortion(t *turn.Turn, typed string) (portion, bool) {
 	message := answerWords.Scan(cmp.Or(typed, "25%"), t.P.Tag())
-	says := func(concept lang.Concept) bool {
-		return slices.ContainsFunc(message.Tokens, func(token text.Token) bool { return token.Is(concept) })
-	}
-	people := says("word.people")
-	if (people || says("word.attend")) && !says("word.online") {
+	people := says(t, typed, "word.people")
+	if (people || says(t, typed, "word.attend")) && !says(t, typed, "word.online") {
 		return portion{}, false // "25% came", "25% in person"
 	}
-	said := meaningful(message, "word.online", "word.attend", "word.people")
+	said := meaningful(message, "word.online", "word.attend", "word.people", "word.highest")
 	number, given := 1.0, len(said) > 0 && said[0].Kind == text.Number
 	if given {
 		number, said = said[0].Value, said[1:]
@@ -52,6 +50,34 @@ func readPortion(t *turn.Turn, typed string) (portion, bool) {
 	part, ok := said[0].In("part")
 	parts, _ := strconv.ParseFloat(part, 64)
 	return portion{number: 100 * number / parts, percent: true}, ok
+}
+
+// isOnlinePortion reports whether a text can be nothing but the question of "what if".
+func isOnlinePortion(t *turn.Turn, typed string) bool {
+	_, ok := readPortion(t, typed)
+	return ok && says(t, typed, "word.online")
+}
+
+func says(t *turn.Turn, typed string, concept lang.Concept) bool {
+	return slices.ContainsFunc(answerWords.Scan(typed, t.P.Tag()).Tokens, func(token text.Token) bool { return token.Is(concept) })
+}
+
+// otherVenue is the town that ends "what if we met in Prague", or "".
+func otherVenue(t *turn.Turn, typed string) string {
+	typed = strings.Trim(typed, " .?")
+	before, place := splitTitle(t, typed)
+	if !notable(t, place) || !strings.HasSuffix(typed, place) || namesMode(t, before) || says(t, before, "word.online") || strings.ContainsAny(before, "0123456789") {
+		return ""
+	}
+	return place
+}
+
+// whatIfCommand takes "what if 25% online" without "event", and leaves journeys their own.
+func whatIfCommand(t *turn.Turn, typed string) (chat.Reply, error) {
+	if !isOnlinePortion(t, typed) {
+		return chat.Reply{}, turn.ErrPass
+	}
+	return dispatch(t, verbWhatIf, typed)
 }
 
 func percentage(p *lang.Printer, number float64) string {
@@ -75,6 +101,9 @@ func whatIf(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 	p := t.P
 	share, ok := readPortion(t, typed)
 	if !ok {
+		if place := otherVenue(t, typed); place != "" {
+			return venues(t, e, place)
+		}
 		return t.Refuse("organiser.whatif.usage"), nil
 	}
 	entries, err := e.groups(t)

@@ -15,12 +15,13 @@ func TestTheHighestEmittersGoOnline(t *testing.T) {
 		"event what if half were online": 52.8, "event what if a quarter of them stayed home": 92.8, "event what if three quarters online": 20,
 		"event what if 2 people online": 52.8, "event what if one person joined online": 92.8, "event what if everyone was online": 0, "event what if 0% online": 652.8,
 		"event what if 1% online": 652.8, "event what if Team Day 50% online": 52.8, "event what if online 50%": 52.8,
+		"what if 25% online": 92.8, "event 25% online": 92.8, "event what if the 2 biggest emitters were online": 52.8,
 		"akce co kdyby polovina byla online": 52.8, "event was wäre wenn ein Viertel online wäre": 92.8, "evento y si el 25% fuera en línea": 92.8,
 		"événement et si la moitié était en ligne": 52.8, "evento e se 25% fosse online": 92.8,
 	} {
 		ana.Say(typed).Is(chat.Event).Has("kg_co2e", want).Has("saved_kg_co2e", 652.8-want)
 	}
-	for _, typed := range []string{"25% by train", "25% not online", "25% in person", "only 25% came", "we met in Prague", "101% online", "-5% online", "5 people online", "20-30% online", "online 25% 50%"} {
+	for _, typed := range []string{"25% by train", "25% not online", "25% in person", "only 25% came", "2k online", "101% online", "-5% online", "5 people online", "20-30% online", "online 25% 50%"} {
 		ana.Say("event what if " + typed).Is(chat.Error)
 	}
 	ana.Press(ana.Say("event what if 3 online").Is(chat.Question), "3 people").Has("kg_co2e", 20)
@@ -44,6 +45,12 @@ func TestEachPersonGoesToTheBestHub(t *testing.T) {
 		ana.Say("event hubs "+typed).Is(chat.Venues, "Left out", "2 people").Has("hubs.0.people", 3).Has("hubs.1.people", 4).Has("hubs.1.kg_co2e", 0).
 			Near("kg_co2e", 3*brnoByTrain, loose).Near("saved_kg_co2e", 4*lisbonByPlane, loose)
 	}
+	for _, typed := range []string{"Berlin, New York", "Berlin + New York", "Berlin New York"} {
+		ana.Say("event hubs "+typed).Is(chat.Venues, "Berlin, Germany", "New York").Lacks("Vienna, Austria")
+	}
+	ana.Say("event hubs Paris, Texas; Vancouver, Washington; Brno").Is(chat.Venues, "Paris, Texas, United States", "Vancouver, Washington")
+	ana.Press(ana.Say("event hubs"), "Lisbon").Has("hubs.1.people", 4)
+	ana.Say("event what if we met in Prague?").Is(chat.Venues, "Prague")
 	ana.Say("event hubs Brno; Lisbno").Is(chat.Question, "Lisbon")
 	ana.Say("Lisbon").Has("kg_co2e", 0)
 	ana.Say("event hubs Vienna").Is(chat.Error, "2 to 8")
