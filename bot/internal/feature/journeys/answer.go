@@ -2,6 +2,7 @@ package journeys
 
 import (
 	"encoding/json"
+	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/price"
@@ -47,8 +48,11 @@ func answer(t *turn.Turn, m result, counted trip.Counted) chat.Reply {
 
 // addCost prices the journey, if its message names a price for a tonne or a tree.
 func addCost(t *turn.Turn, reply *chat.Reply, total calc.Kilograms, trees *render.Trees) *price.Money {
+	if trees == nil || !strings.ContainsAny(t.Request.Text, "0123456789") {
+		return nil
+	}
 	for _, found := range price.Find(t.Request.Text, t.P.Tag(), render.HomeCountry(t)) {
-		if found.Per == "" || trees == nil {
+		if found.Per == "" {
 			continue
 		}
 		if refusal := found.Refusal(t.P); refusal != nil {
