@@ -184,7 +184,8 @@ func (r *reader) correct(row sheet.Row, problem Reason, value string) bool {
 			if s, _ := r.spelling(a, row); isTyped(s.String()) && a != (address{}) {
 				// A cell such as "car from Grz to Linz" holds more than the place.
 				c := r.cells.read(s.town)
-				return !(c.mayBeRoute() && (c.namesMode() || c.signs.has(saysOnward))) && put(a.town, a.state, a.country)
+				isRoute := c.mayBeRoute() && (c.namesMode() || c.signs.has(saysOnward))
+				return !isRoute && put(a.town, a.state, a.country)
 			}
 		}
 	case LacksMode:

@@ -209,7 +209,7 @@ func (f *fixing) ask(reply chat.Reply) chat.Reply {
 		icon, route := first.Travel.brief(t)
 		reply.Rows = append(reply.Rows, render.Line(icon, chat.Say(route+" · "+p.Mass(first.tally().Mass))))
 	}
-	reply.Rows = append(reply.Rows, whose(p, group)...)
+	reply.Rows = append(reply.Rows, whose(group)...)
 
 	key := map[roster.Lack]lang.Key{roster.LacksPlace: "place", roster.LacksMode: "mode", roster.LacksNumber: "number", roster.LacksJourney: "journey"}[f.lack()]
 	reply.Notes = append(reply.Notes, p.Text("organiser.fix.ask."+key))
@@ -241,7 +241,7 @@ func (f *fixing) waysOut() []turn.Choice {
 }
 
 // whose names the first few people of a group, if the file does.
-func whose(p *lang.Printer, group []*entry) []chat.Row {
+func whose(group []*entry) []chat.Row {
 	const mostNames = 4
 	var names []string
 	for _, n := range group {
