@@ -22,6 +22,7 @@ var suite = map[string]func(*stage){
 	"comparison":   comparison,
 	"forest":       forest,
 	"event":        event,
+	"organiser":    organiser,
 }
 
 // run tells every story on one transport, each with a bot of its own.
@@ -114,6 +115,26 @@ const roster = "Name;Mode;Distance (km)\n" +
 	"=1+1;car;100\n" +
 	"@everyone <!channel>;plane;1000\n" +
 	"Emil;teleport;10\n"
+
+func organiser(s *stage) {
+	ana := s.cast("101", "Ana", "en")
+	card := ana.says("event new Team Day in Vienna")
+	imported := ana.says("event import", file{"people.csv", []byte("Name;Mode;Distance (km)\nDana;train;1000\nEmil;car;far\nFay;car;100\n")})
+	ana.clicks(imported, "Fix the rows").is(chat.Question, "far", "Emil").privately()
+	ana.says("100 km").is(chat.Event, "No row is left").privately()
+	s.cardShows(card, "146 kg")
+
+	asked := ana.clicks(ana.says("event manage"), "Set a price")
+	if s.shared() {
+		asked = ana.submits(asked, map[string]string{"text": "100 EUR per tonne"})
+	} else {
+		asked = ana.says("100 EUR per tonne")
+	}
+	asked.is(chat.Event, "14.56 EUR")
+	ana.clicks(ana.clicks(ana.says("event report").shows("14.56 EUR"), "What if online?"), "50% online").is(chat.Event, "65.6 kg")
+	ana.says("event rename Spring Day")
+	s.cardShows(card, "Spring Day")
+}
 
 func event(s *stage) {
 	ana, ben := s.cast("101", "Ana", "en"), s.cast("102", "Ben", "en")
