@@ -28,11 +28,15 @@ func (b *Bot) HostEvent(ctx context.Context, request chat.Request, name, venue s
 func (b *Bot) visit(ctx context.Context, request chat.Request) chat.Reply {
 	target, err := b.env.Follow(ctx, request.Link)
 	if target == nil {
-		view := &page.View{Status: page.Unknown}
+		p := lang.For(request.Locale)
+		reply := chat.Reply{Language: chat.Locale(p.Tag()), Figures: &page.View{Status: page.Unknown}}
 		if err != nil {
-			view.Status = page.Away
+			reply.Figures = &page.View{Status: page.Away}
 		}
-		return chat.Reply{Language: chat.Locale(lang.For(request.Locale).Tag()), Figures: view}
+		if err != nil && !page.Looks(request.Action) {
+			reply.Kind, reply.Headline = chat.Error, p.Text("web.unsaved")
+		}
+		return reply
 	}
 	request = events.Visitor(request, *target)
 	var reply chat.Reply

@@ -27,13 +27,15 @@ const (
 type terminalFlags struct {
 	JSON     bool         `help:"Write each reply as one line of JSON."`
 	Settings settingFlags `embed:"" group:"Settings"`
+	// publicURL is set by a command whose store a server may share.
+	publicURL string
 }
 
 // open returns a bot that keeps its state in s, and a conversation with it.
 func (f *terminalFlags) open(con *console, s store.Store) (*bot.Bot, *terminal.Session, error) {
 	// Whoever chats here is also the operator, and needs the cause of a failure.
 	logger := slog.New(slog.NewTextHandler(con.err, &slog.HandlerOptions{Level: slog.LevelWarn}))
-	b, err := f.Settings.newBot(bot.Config{Store: s, Overrides: f.Settings.settings(), Logger: logger})
+	b, err := f.Settings.newBot(bot.Config{Store: s, Overrides: f.Settings.settings(), PublicURL: f.publicURL, Logger: logger})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -55,6 +57,7 @@ type chatCommand struct {
 	User     chat.UserID   `default:"me" placeholder:"NAME" help:"Whose settings and trips to use."`
 	Space    chat.SpaceID  `default:"local" placeholder:"NAME" help:"The group that shares events and defaults."`
 	Terminal terminalFlags `embed:""`
+	Web      webFlags      `embed:""`
 	Store    storeFlags    `embed:"" group:"Storage"`
 }
 
@@ -65,6 +68,7 @@ func (c *chatCommand) Run(ctx context.Context, con *console) error {
 	switch {
 	case err == nil:
 		defer s.Close()
+		c.Terminal.publicURL = c.Web.address()
 		_, session, err = c.Terminal.open(con, s)
 	case location.RedisURL != "":
 		return wrongCall{err}

@@ -20,7 +20,8 @@ type commands struct {
 	Chat    chatCommand    `cmd:"" default:"withargs" help:"Chat in the terminal. This is the default."`
 	Ask     askCommand     `cmd:"" help:"Answer one message, and store nothing."`
 	Event   eventCommand   `cmd:"" help:"Add up everyone's travel from a CSV, TSV or XLSX roster."`
-	Serve   serveCommand   `cmd:"" help:"Answer in Slack and Discord, whichever are configured."`
+	Host    hostCommand    `cmd:"" help:"Run an event on the web from this computer, with no chat account."`
+	Serve   serveCommand   `cmd:"" help:"Answer in Slack, in Discord and on the web, whichever are configured."`
 	Doctor  doctorCommand  `cmd:"" help:"Check what serve needs, and say how to mend it."`
 	Backup  backupCommand  `cmd:"" help:"Write everything in the store to a file."`
 	Restore restoreCommand `cmd:"" help:"Load a backup into the store."`

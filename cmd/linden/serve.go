@@ -22,6 +22,7 @@ type serverFlags struct {
 	LogFormat string     `env:"LINDEN_LOG_FORMAT" default:"json" enum:"json,text" help:"json or text."`
 
 	Platforms platformFlags `embed:""`
+	Web       webFlags      `embed:"" group:"Web pages"`
 	Store     storeFlags    `embed:"" group:"Storage"`
 	Defaults  settingFlags  `embed:"" group:"Defaults, where neither a user nor a space has chosen"`
 }
@@ -34,8 +35,12 @@ func (f *serverFlags) logger(out io.Writer) *slog.Logger {
 	return slog.New(slog.NewJSONHandler(out, options))
 }
 
+func (f *serverFlags) platforms(logger *slog.Logger) []server.Platform {
+	return append(f.Platforms.platforms(logger), f.Web.platforms()...)
+}
+
 func (f *serverFlags) newBot(s store.Store, logger *slog.Logger) (chat.Handler, error) {
-	return f.Defaults.newBot(bot.Config{Store: s, Defaults: f.Defaults.settings(), RateLimit: int(f.RateLimit), Logger: logger})
+	return f.Defaults.newBot(bot.Config{Store: s, Defaults: f.Defaults.settings(), RateLimit: int(f.RateLimit), PublicURL: f.Web.address(), Logger: logger})
 }
 
 type serveCommand struct {
@@ -47,7 +52,7 @@ func (c *serveCommand) Run(ctx context.Context, con *console) error {
 	defer stop()
 	logger := c.Server.logger(con.err)
 	slog.SetDefault(logger) // The libraries' own lines become structured too.
-	platforms := c.Server.Platforms.platforms(logger)
+	platforms := c.Server.platforms(logger)
 	if len(platforms) == 0 {
 		return wrongCall{fmt.Errorf("%w. %s", errNoPlatform, platformRemedy)}
 	}

@@ -138,13 +138,14 @@ type Own struct {
 	Values map[chat.FieldID]string
 }
 
-// Live is the projector's page. It has no names, and no origin of a few.
+// Live is the projector's page. It has no names and no origins.
 type Live struct {
 	Join       string
 	Shares     []Share
 	Equivalent string
-	// Grove is how many trees to draw, up to MaxGrove. Scale says what one stands for, if not for one.
-	Grove int
+	// Grove is how many trees to draw, the last of them part grown. Scale says so if
+	// there are more than MaxGrove.
+	Grove float64
 	Scale string
 }
 
@@ -181,7 +182,7 @@ type Organiser struct {
 	Replace    []chat.Button
 }
 
-// Person is an entry. Only one with a Key can be corrected and removed on its own.
+// Person is an entry, or a row of the roster.
 type Person struct {
 	Key, Icon, Route, Mass string
 	Who, Problem           chat.Text
@@ -190,6 +191,7 @@ type Person struct {
 // Tool is a form with one field for Text.
 type Tool struct {
 	chat.Button
-	Title, Example string
-	Optional       bool
+	Title, Example, Value string
+	// Once is set if sending it twice would add twice.
+	Once bool
 }

@@ -24,6 +24,9 @@ func (s *server) routes() http.Handler {
 		if p.Posts {
 			mux.Handle("POST "+p.Route, s.bounded(p))
 		}
+		for _, path := range p.Pages {
+			mux.Handle(path, p.adapter)
+		}
 	}
 	return mux
 }

@@ -44,6 +44,8 @@ type Platform struct {
 	// Route is served if the platform Posts to it.
 	Route string
 	Posts bool
+	// Pages are the paths under which the adapter serves browsers, within limits of its own.
+	Pages []string
 	// Runs is set if the adapter has anything to do in Run.
 	Runs bool
 	// New does no I/O. Its dispatcher is nil if the adapter is only to be checked.

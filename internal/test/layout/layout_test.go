@@ -65,12 +65,13 @@ var rules = []rule{
 	{"bot", []string{"bot/chat", "bot/internal/feature/", "bot/internal/render", "bot/internal/text", "bot/internal/turn", "bot/store", "calc/", "internal/lang", "internal/page"}, outside},
 	{"adapters/slack", []string{"adapters/dispatch", "adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks[1:], drivers)},
 	{"adapters/discord", []string{"adapters/discord/internal/", "adapters/dispatch", "adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks[:1], drivers)},
+	{"adapters/web", []string{"adapters/dispatch", "adapters/terminal", "bot/chat", "internal/lang", "internal/page", "internal/qr"}, slices.Concat(sdks, drivers, []string{"log", "log/"})},
 	{"adapters", []string{"adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks, drivers)},
 	{"internal/page", []string{"bot/chat"}, outside},
 	{"internal/qr", nil, outside},
 	{"internal/lang", []string{"bot/chat", "calc", "i18n"}, slices.Concat(sdks, drivers, inOut)},
 	{"internal/ops", []string{"adapters/dispatch", "bot/chat", "bot/store", "bot/store/", "calc/", "internal/lang", "internal/ops/"}, sdks},
-	{"cmd", []string{"adapters/", "bot", "bot/", "calc/", "internal/lang", "internal/ops/"}, nil},
+	{"cmd", []string{"adapters/", "bot", "bot/", "calc/", "internal/lang", "internal/ops/", "internal/page", "internal/qr"}, nil},
 }
 
 func among(name string, list []string) bool {

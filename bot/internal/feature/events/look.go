@@ -32,7 +32,7 @@ func Look(t *turn.Turn, target turn.Target) (view page.View, err error) {
 		return view, err
 	}
 	view.Event = e.outline(t, b.total)
-	if byOrganiser(t.Request) {
+	if t.Request.Action != page.Watch {
 		view.Organiser, err = e.organisersPage(t, l, b)
 		return view, err
 	}
@@ -61,18 +61,13 @@ func (e *event) outline(t *turn.Turn, total tally) *page.Event {
 	if e.Venue != nil {
 		view.Venue = e.where(p)
 	}
-	if need := render.Of(t, total.Mass).Figures.Trees; need != nil {
-		count, tree := p.Fixed(need.Needed, 0), render.OwnTree(t)
-		view.Trees = page.Figure{
-			Number: p.Decimal(need.Needed, 0),
-			Label:  p.String("web.trees", count, lang.Str("Species", tree.Counted(p, count)), render.InYears(p, need.Years)) + tree.Assumption(p),
-		}
+	if amount := render.Of(t, total.Mass); amount.Figures.Trees != nil {
+		// The line begins with its number in every language.
+		number := p.Decimal(amount.Figures.Trees.Needed, 0)
+		view.Trees = page.Figure{Number: number, Label: strings.TrimSpace(strings.TrimPrefix(amount.Rows[0].Cells[0].String(), number))}
 	}
-	if missing := total.People - total.Counted; missing > 0 {
-		view.Caveats = append(view.Caveats, p.Text("event.total.missing", p.Count(missing), lang.Str("Listed", p.Int(total.People))))
-	}
-	if total.UnknownNights > 0 {
-		view.Caveats = append(view.Caveats, p.Text("event.total.unknown_nights", p.Count(total.UnknownNights)))
+	for _, gap := range gaps(p, total) {
+		view.Caveats = append(view.Caveats, gap.Cells[0])
 	}
 	return view
 }
@@ -105,9 +100,9 @@ func livePage(t *turn.Turn, b breakdown) *page.Live {
 	zone := render.OwnZone(t)
 	like, parameters := render.Picks(zone, mass)[0], render.Parameters(zone)
 	view.Equivalent = p.String("web.live.like", lang.Str("Equivalent", render.Phrase(t, like, parameters.Count(like, mass.Tonnes()), 2)))
-	trees := render.Of(t, mass).Figures.Trees.Needed
-	if view.Grove = int(min(trees, page.MaxGrove)); trees > page.MaxGrove {
-		view.Scale = p.String("web.live.scale", lang.Str("Drawn", p.Int(page.MaxGrove)), lang.Str("Trees", p.Decimal(trees, 0)))
+	trees := render.Of(t, mass).Figures.Trees
+	if view.Grove = min(trees.Exact, page.MaxGrove); trees.Needed > page.MaxGrove {
+		view.Scale = p.String("web.live.scale", lang.Str("Drawn", p.Int(page.MaxGrove)), lang.Str("Trees", p.Decimal(trees.Needed, 0)))
 	}
 	return view
 }

@@ -16,8 +16,8 @@ import (
 // maxTyped is the longest value of a page's field, in characters.
 const maxTyped = 1000
 
-// chatOnly are the verbs that need a member or a channel of the chat.
-var chatOnly = []turn.Verb{verbJoin, verbLeave, verbCard, verbManage, verbOrganiser, verbDemote, verbPage}
+// chatOnly are the verbs that need a member, a channel or a message of the chat.
+var chatOnly = []turn.Verb{verbJoin, verbLeave, verbCard, verbManage, verbOrganiser, verbDemote, verbPage, verbImport}
 
 func byOrganiser(request chat.Request) bool {
 	return strings.HasPrefix(string(request.Link), page.OrganiserPath)
@@ -104,6 +104,7 @@ func Submit(t *turn.Turn, target turn.Target) (chat.Reply, error) {
 
 func (e *event) act(t *turn.Turn, values map[chat.FieldID]string) (chat.Reply, error) {
 	action, organiser, typed := t.Request.Action, byOrganiser(t.Request), strings.TrimSpace(values[page.Text])
+	isRow := strings.HasPrefix(values[page.Entry], rowKey)
 	switch {
 	case action == page.Answer:
 		if open, ok := t.OpenFor(feature); ok && typed != "" {
@@ -123,11 +124,17 @@ func (e *event) act(t *turn.Turn, values map[chat.FieldID]string) (chat.Reply, e
 		return e.joinByForm(t, values)
 	case action == page.Leave && !organiser:
 		return e.removeEntry(t, webGuest(t))
+	case action == page.Remove && organiser && isRow:
+		return perform(t, e, verbFix, values[page.Entry]+": leave out")
+	case action == page.Correct && organiser && isRow:
+		return perform(t, e, verbFix, values[page.Entry]+": "+typed)
 	case action == page.Remove && organiser:
 		return e.removeEntry(t, guest{Entry: values[page.Entry]})
 	case action == page.Correct && organiser:
 		return e.correct(t, guest{Entry: values[page.Entry]}, typed)
-	case action == page.Upload && organiser && len(t.Request.Attachments) > 0:
+	case action == page.Upload && organiser && len(t.Request.Attachments) == 0:
+		return t.Refuse("web.roster.missing"), nil
+	case action == page.Upload && organiser:
 		return perform(t, e, verbImport, "")
 	}
 	if verb, fixed, ok := e.allows(t, action); ok {

@@ -18,16 +18,25 @@ import (
 // sheetSize is how many entries the organiser's page lists at once.
 const sheetSize = 25
 
+// rowKey and its number stand for a roster's row, where a page names an entry.
+const rowKey = "row "
+
 // organisersPage offers the operations of the chat, each by its own action.
 func (e *event) organisersPage(t *turn.Turn, l *links, b breakdown) (*page.Organiser, error) {
+	present := map[turn.Verb]string{verbRename: e.Name}
+	if e.Price != nil {
+		present[verbPrice] = e.Price.Words(t.P)
+	}
+	if e.Expected > 0 {
+		present[verbExpect] = strconv.Itoa(e.Expected)
+	}
 	tools := func(submit lang.Key, verbs ...turn.Verb) (tools []page.Tool) {
 		for _, verb := range verbs {
-			if _, known := operations()[verb]; known {
-				key := lang.Key("web.tool." + verb)
-				tools = append(tools, page.Tool{
-					Button: e.button(t, submit, verb, ""), Title: t.P.String(key + ".title"), Example: t.P.String(key + ".example"), Optional: verb == verbVenues,
-				})
-			}
+			key := lang.Key("web.tool." + verb)
+			tools = append(tools, page.Tool{
+				Button: e.button(t, submit, verb, ""), Title: t.P.String(key + ".title"), Value: present[verb], Once: verb == verbAdd,
+				Example: t.P.String("web.example", lang.Str("Example", t.P.String(key+".example"))),
+			})
 		}
 		return tools
 	}
@@ -38,16 +47,16 @@ func (e *event) organisersPage(t *turn.Turn, l *links, b breakdown) (*page.Organ
 	view := &page.Organiser{
 		Links: l.addresses(t), Report: e.present(t, b, true),
 		Add:       tools("event.form.submit", verbAdd)[0],
-		Settings:  tools("web.button.set", "price", "expect", "rename"),
-		Scenarios: tools("web.button.try", "whatif", "hubs", verbVenues),
+		Settings:  tools("web.button.set", verbPrice, verbExpect, verbRename),
+		Scenarios: tools("web.button.try", verbWhatIf, verbHubs, verbVenues),
 		Downloads: append(e.exportButtons(t), e.button(t, "web.button.qr", verbLink, "")),
 		Ending:    e.buttons(t, toggle, verbDelete),
 		Replace:   []chat.Button{e.button(t, "web.replace.link", verbRelink, string(verbLink)), e.button(t, "web.replace.page", verbRelink, string(verbPage))},
 	}
 	if r := e.Roster; r != nil {
 		view.RosterNote = t.P.Text("web.roster.current", lang.Quote("File", r.File), lang.Str("People", headCount(t.P, r.Tally.People)))
-		if _, known := operations()["fix"]; known && len(b.uncounted) > 0 {
-			view.Roster = append(view.Roster, e.button(t, "web.button.fix", "fix", ""))
+		if r.incomplete() {
+			view.Roster = append(view.Roster, e.button(t, "web.button.fix", verbFix, ""))
 		}
 		view.Roster = append(view.Roster, e.button(t, "web.button.reading", verbReading, r.id()), e.button(t, "web.button.drop", verbRemove, "roster"))
 	}
@@ -106,6 +115,9 @@ func (e *event) listPeople(t *turn.Turn, view *page.Organiser) error {
 	view.Shown = p.String("web.entries.shown", lang.Str("First", p.Int(first+1)), lang.Str("Last", p.Int(end)), lang.Str("All", p.Int(len(entries))))
 	for _, n := range entries[first:end] {
 		person := page.Person{Key: keys[n], Who: n.label(p)}
+		if n.Row > 0 {
+			person.Key = rowKey + strconv.Itoa(n.Row)
+		}
 		if n.People > 1 {
 			person.Who = append(person.Who, chat.Say(" ×"+p.Int(n.People))...)
 		}
