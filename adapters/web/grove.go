@@ -26,9 +26,9 @@ var grove = sync.OnceValue(func() []tree {
 		spread := func(step float64) float64 { _, part := math.Modf(0.46 + step*float64(n)); return part }
 		across, depth, shade := spread(0.618034), spread(0.414214), spread(0.732051)
 		// The first stand in front, so that a small event's few are large.
-		depth = math.Pow(depth, 0.4+2.6/(1+float64(n)/14))
+		depth = math.Pow(depth, 0.4+2/(1+float64(n)/14)) * min(1, 0.3+float64(n)/16)
 		x := 40 + 1520*across
-		y := 334 - depth*(176-22*math.Sin(x/260))
+		y := 328 - depth*(170-22*math.Sin(x/260))
 		size := (1.42 - 1.06*depth) * (0.85 + 0.3*shade)
 		// The far ones fade into the haze.
 		colour := fmt.Sprintf("hsl(%.0f,%.0f%%,%.0f%%)", 72+62*shade+30*depth, 58-16*shade-14*depth, 57-15*shade-5*depth)

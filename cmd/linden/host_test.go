@@ -78,6 +78,7 @@ func TestAHostedEventResumesAndOutlivesABackup(t *testing.T) {
 		t.Errorf("standard error has %q", warned)
 	}
 
+	t.Chdir(t.TempDir()) // The chat writes its pictures there.
 	file := filepath.Join(t.TempDir(), "backup")
 	call(t, "", "backup", file).ends(statusOK)
 	useDataDir(t)
