@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/text/date"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
@@ -92,6 +93,8 @@ type Sums struct {
 	Unknown float64
 
 	months []date.Period
+	// spellings leads from a department as it was written, and as it is folded, to its first spelling.
+	spellings map[string]string
 }
 
 // NewSums starts the sums of a period.
@@ -102,7 +105,8 @@ func NewSums(period date.Period, today date.Day) *Sums {
 	}
 	return &Sums{
 		Period: period, Today: today, Earlier: earlier, months: slices.Collect(period.ByMonth()), People: map[Person]struct{}{},
-		Months: Split[date.Day]{}, Categories: Split[Category]{}, Modes: Split[journey.Mode]{},
+		spellings: map[string]string{},
+		Months:    Split[date.Day]{}, Categories: Split[Category]{}, Modes: Split[journey.Mode]{},
 		Departments: Split[string]{}, Routes: Split[Route]{}, Sets: Split[journey.SetName]{},
 	}
 }
@@ -120,7 +124,7 @@ func (s *Sums) Add(e *Entry) {
 	var whole Sum
 	whole.addLines(e, share)
 	s.Total.Join(whole)
-	s.Departments.At(e.Department).Join(whole)
+	s.Departments.At(s.department(e.Department)).Join(whole)
 	s.Sets.At(e.Factors).Join(whole)
 	if e.Person != "" {
 		s.People[e.Person] = struct{}{}
@@ -136,6 +140,15 @@ func (s *Sums) Add(e *Entry) {
 	for i := range e.Lines {
 		s.addLine(e.Person, &e.Lines[i], share)
 	}
+}
+
+func (s *Sums) department(name string) string {
+	if _, known := s.spellings[name]; !known {
+		folded := "\x00" + text.Fold(name)
+		s.spellings[folded] = cmp.Or(s.spellings[folded], name)
+		s.spellings[name] = s.spellings[folded]
+	}
+	return s.spellings[name]
 }
 
 func (s *Sum) addLines(e *Entry, share float64) {

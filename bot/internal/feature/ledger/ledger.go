@@ -1,154 +1,82 @@
-// Package ledger keeps the journeys that a user saves.
+// Package ledger keeps each user's dated log, and reports the team's work entries.
 package ledger
 
 import (
-	"cmp"
-	"slices"
-	"time"
+	"strconv"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/journal"
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
-	"github.com/lindenbot/linden/bot/store"
-	"github.com/lindenbot/linden/calc"
-	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
 const feature = turn.Ledger
 
-// maxSaved bounds a user's log, which is read whole.
-const maxSaved = 2000
+// The verbs. The first four take an entry's id.
+const (
+	verbDelete   turn.Verb = "delete"
+	verbWork     turn.Verb = "work"
+	verbPersonal turn.Verb = "personal"
+	verbDate     turn.Verb = "date"
+	verbPage     turn.Verb = "page"
+	verbDetails  turn.Verb = "details"
+)
 
-// Feature returns the personal log's part of the bot.
+var words = text.NewLexicon("ledger")
+
+// Feature returns the ledger's part of the bot.
 func Feature() turn.Feature {
+	marking := func(purpose trip.Purpose) turn.Handler {
+		return func(t *turn.Turn, id string) (chat.Reply, error) {
+			return redate(t, idIn(id), trip.Occasion{Purpose: purpose})
+		}
+	}
 	return turn.Feature{
 		Name: feature,
 		Commands: map[lang.Concept]turn.Handler{
-			"command.me":   me,
-			"command.save": saveLatest,
+			"command.me": me, "command.save": saveCommand, "command.log": logCommand, "command.commute": commuteCommand, "command.team": team,
 		},
-		Actions: map[turn.Verb]turn.Handler{turn.Save: turn.Recalling(save), "delete": deleteSaved},
+		Actions: map[turn.Verb]turn.Handler{
+			turn.Save:  turn.Recalling(func(t *turn.Turn, result turn.Result) (chat.Reply, error) { return save(t, result, trip.Occasion{}) }),
+			verbDelete: func(t *turn.Turn, id string) (chat.Reply, error) { return remove(t, idIn(id)) },
+			verbWork:   marking(trip.Work), verbPersonal: marking(trip.Personal), verbDate: askDate, verbPage: turnPage,
+			verbDetails: turn.Recalling(turn.Opening(feature, details)),
+		},
+		Offer:   offer,
 		Resume:  resume,
+		Explain: turn.Opening(feature, details),
 		Home:    home,
-		Forget:  forget,
+		Forget:  func(t *turn.Turn) ([]chat.Card, error) { return nil, journal.Forget(t) },
 	}
 }
 
-// saved is a journey in a log. It keeps the figure that its user was shown.
-type saved struct {
-	// ID comes from the answer that was saved, so that saving it twice keeps one.
-	ID       savedID         `json:"id"`
-	At       time.Time       `json:"at"`
-	Trip     trip.Trip       `json:"trip"`
-	Factors  journey.SetName `json:"factors"`
-	Mass     calc.Kilograms  `json:"kg"`
-	Distance calc.Kilometres `json:"km"`
+func idText(id journal.ID) string { return strconv.FormatUint(uint64(id), 36) }
+
+// idIn undoes idText. The first release's buttons hold the Ref that was saved instead.
+func idIn(text string) journal.ID {
+	if id, err := strconv.ParseUint(text, 36, 64); err == nil {
+		return journal.ID(id)
+	}
+	return journal.IDOf(text)
 }
 
-type savedID string
-
-func table(t *turn.Turn) store.Table { return store.Table("log/" + t.User()) }
-
-func (id savedID) key(t *turn.Turn) store.Key { return store.Key{Table: table(t), Name: string(id)} }
-
-// read returns the user's log, the latest first.
-func read(t *turn.Turn) ([]saved, error) {
-	var log []saved
-	err := t.List(table(t), func(stored store.Entry) error {
-		const long = 200
-		if len(log) == long {
-			if err := t.Reserve(maxSaved * 2 * turn.KB); err != nil {
-				return err
-			}
-		}
-		s, err := turn.Decode[saved](stored.Value)
-		if s != nil {
-			log = append(log, *s)
-		}
-		return err
-	})
-	slices.SortFunc(log, func(a, b saved) int { return cmp.Or(b.At.Compare(a.At), cmp.Compare(a.ID, b.ID)) })
-	return log, err
+func entryButton(t *turn.Turn, label lang.Key, verb turn.Verb, id journal.ID) chat.Button {
+	return t.Button(label, turn.Action(feature, verb, idText(id)))
 }
 
-func inYear(log []saved, year int) []saved {
-	return slices.DeleteFunc(slices.Clone(log), func(s saved) bool { return s.At.Year() != year })
+func mineButton(t *turn.Turn) chat.Button { return t.Button("ledger.button.mine", turn.Command("me")) }
+
+func onlyNoise(t *turn.Turn, typed string) bool {
+	message := words.Scan(typed, t.P.Tag())
+	return message.OnlyNoiseOr("log.journey")
 }
 
-func total(log []saved) (mass calc.Kilograms) {
-	for i := range log {
-		mass += log[i].Mass
-	}
-	return mass
-}
-
-func saveLatest(t *turn.Turn, rest string) (chat.Reply, error) {
-	if !onlyNoise(t, rest) {
-		return chat.Reply{}, turn.ErrPass
-	}
-	result, err := t.LatestJourney()
-	if _, ok := result.Journey(); ok {
-		return save(t, result)
-	}
-	if t.Away() {
-		err = turn.ErrAway
-	}
-	return t.Refuse("ledger.save.nothing"), err
-}
-
-// save keeps the journey behind an answer, which may be one that someone shared.
-func save(t *turn.Turn, result turn.Result) (chat.Reply, error) {
-	answer, ok := result.Journey()
-	if !ok {
-		return t.Expired(), nil
-	}
-	tr, set := answer.Trip, cmp.Or(t.Env.Set(answer.Set), t.Set())
-	counted, err := tr.Count(set)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	log, err := read(t)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	tr.Remarks, tr.Doubts = nil, nil
-	s := saved{ID: savedID(result.Ref), At: t.Now.UTC(), Trip: tr, Factors: set.Name(), Mass: counted.Total, Distance: counted.Distance}
-	headline := lang.Key("ledger.save.done")
-	switch i := slices.IndexFunc(log, func(other saved) bool { return other.ID == s.ID }); {
-	case i >= 0:
-		s, headline = log[i], "ledger.save.already"
-	case len(log) >= maxSaved:
-		return t.Refuse("ledger.save.full", lang.Str("Limit", t.P.Int(maxSaved))), nil
-	default:
-		turn.Put(t, s.ID.key(t), s)
-		log = append(log, s)
-	}
-	reply := t.Tell(headline, lang.Str("Route", s.route(t)), lang.Str("Mass", t.P.Mass(s.Mass)))
-	year := t.Now.UTC().Year()
-	reply.Rows = []chat.Row{{Icon: "🧳", Cells: []chat.Text{summary(t.P, year, inYear(log, year))}}}
-	reply.Buttons = []chat.Button{
-		t.Button("ledger.button.mine", turn.Command("me")),
-		t.Button("ledger.button.undo", turn.Action(feature, "delete", string(s.ID))),
-	}
+// private keeps a reply for its asker alone.
+func private(reply chat.Reply, err error) (chat.Reply, error) {
 	reply.Audience = chat.Confidential
-	return reply, nil
-}
-
-func deleteSaved(t *turn.Turn, id string) (chat.Reply, error) {
-	key := savedID(id).key(t)
-	s, err := turn.Get[saved](t, key)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	if s == nil {
-		return t.Refuse("ledger.delete.gone"), nil
-	}
-	t.Delete(key)
-	reply := t.Tell("ledger.delete.done", lang.Str("Route", s.route(t)), lang.Str("Mass", t.P.Mass(s.Mass)))
-	reply.Buttons = []chat.Button{t.Button("ledger.button.mine", turn.Command("me"))}
-	reply.Audience = chat.Confidential
-	return reply, nil
+	return reply, err
 }
 
 // step names the question that a user has been asked.
@@ -157,30 +85,73 @@ type step string
 const (
 	askedWhich      step = "which"
 	confirmingClear step = "clear"
+	askedToEdit     step = "edit"
+	askedDate       step = "date"
+	askedConsent    step = "consent"
+
+	// The rest are about an item.
+	askedJourney step = "journey"
+	askedWhen    step = "when"
+	askedWords   step = "words"
+	askedDays    step = "days"
+	askedNights  step = "nights"
+	askedHotel   step = "hotel"
 )
 
+// asking is the state of a question: about an entry of the log, or an item that has a gap.
+type asking struct {
+	Step step       `json:"step"`
+	ID   journal.ID `json:"id,omitempty"`
+	// Purpose waits with a date that is in doubt.
+	Purpose trip.Purpose `json:"purpose,omitempty"`
+	Item    *item        `json:"item,omitempty"`
+}
+
+type question = turn.Question[asking]
+
 func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
-	asked, err := turn.StateOf[step](answer)
+	asked, err := turn.StateOf[asking](answer)
+	if err != nil {
+		// The first release stored the step alone.
+		if asked.Step, err = turn.StateOf[step](answer); err != nil {
+			return chat.Reply{}, err
+		}
+	}
+	switch {
+	case asked.Item != nil:
+		return asked.Item.answer(t, asked.Step, answer)
+	case asked.Step == askedDate:
+		return answerDate(t, asked, answer)
+	case asked.Step == askedConsent, asked.Step == confirmingClear:
+		return confirmed(t, asked, answer)
+	case answer.Choice == "":
+		return chat.Reply{}, turn.ErrPass
+	case answer.Choice == everything:
+		return askToClear(t), nil
+	case asked.Step == askedToEdit:
+		return edit(t, idIn(answer.Choice), "")
+	}
+	return remove(t, idIn(answer.Choice))
+}
+
+func confirmed(t *turn.Turn, asked asking, answer turn.Answer) (chat.Reply, error) {
+	agreed, err := t.Confirmed(answer)
 	switch {
 	case err != nil:
 		return chat.Reply{}, err
-	case asked == askedWhich && answer.Choice == "":
-		return chat.Reply{}, turn.ErrPass
-	case asked == askedWhich && answer.Choice == everything:
-		return askToClear(t)
-	case asked == askedWhich:
-		return deleteSaved(t, answer.Choice)
-	}
-	if confirmed, err := t.Confirmed(answer); err != nil {
-		return chat.Reply{}, err
-	} else if !confirmed {
+	case asked.Step == askedConsent && agreed:
+		return redate(t, asked.ID, trip.Occasion{Purpose: trip.Work})
+	case asked.Step == askedConsent:
+		return redate(t, asked.ID, trip.Occasion{Purpose: trip.Personal})
+	case !agreed:
 		return t.Tell("core.cancelled"), nil
 	}
-	t.Drop(table(t))
-	return t.Tell("ledger.clear.done"), nil
+	journal.Clear(t)
+	return changed(t, t.Tell("ledger.clear.done"))
 }
 
-func forget(t *turn.Turn) ([]chat.Card, error) {
-	t.Drop(table(t))
-	return nil, nil
+// changed finishes the reply to a change of the user's log.
+func changed(t *turn.Turn, reply chat.Reply) (chat.Reply, error) {
+	err := t.Logged(&reply)
+	return private(reply, err)
 }

@@ -33,7 +33,7 @@ type atom struct {
 	start, end int
 }
 
-var classes = map[lang.Concept]byte{
+var classes = map[string]byte{
 	"month": 'M', "weekday": 'W', "days": 'R', "years": 'L', "to_date": 'Z', "nth": 'n', "suffix": 'o',
 	"day": 'D', "week": 'E', "months": 'O', "quarter": 'Q', "year": 'Y', "fiscal": 'F', "half": 'P',
 	"last": 'l', "this": 't', "next": 'x', "ago": 'a', "ago_before": 'g', "on": 'f', "in": 'i', "to": '>',
@@ -88,9 +88,9 @@ func wordAtom(token *text.Token) atom {
 	// A short word of another language is likelier part of a name.
 	const short = 4
 	for _, sense := range token.Senses {
-		family, value, _ := strings.Cut(strings.TrimPrefix(string(sense), "date."), ".")
-		class, known := classes[lang.Concept(family)]
-		if known && strings.HasPrefix(string(sense), "date.") && (!token.Foreign || class != 'w' && (len(token.Folded) > short || class > 'Z' || class == 'M')) {
+		_, member, _ := strings.Cut(string(sense), ".")
+		kind, value, _ := strings.Cut(member, ".")
+		if class, known := classes[kind]; known && (!token.Foreign || class != 'w' && (len(token.Folded) > short || class > 'Z' || class == 'M')) {
 			a.class, a.months = class, 6
 			a.value, _ = strconv.Atoi(value)
 			break
