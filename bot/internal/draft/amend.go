@@ -14,7 +14,7 @@ import (
 func Reopen(tr trip.Trip, options Options) *Draft {
 	tr = tr.Joined()
 	d := &Draft{Options: options, Way: trip.OneWay, Times: tr.Times, Per: tr.Per, People: tr.People, Instead: tr.Instead, Named: tr.Named, Doubts: tr.Doubts}
-	if tr.Return {
+	if d.Occasion = tr.Occasion; tr.Return {
 		d.Way = trip.Return
 	}
 	stopAt := func(p *place.Place) int {

@@ -55,6 +55,7 @@ type Draft struct {
 	Online   bool          `json:"online,omitempty"`
 	Instead  *journey.Leg  `json:"instead,omitempty"`
 	Named    []journey.Leg `json:"named,omitempty"`
+	Occasion trip.Occasion `json:"occasion,omitzero"`
 	Remarks  []trip.Remark `json:"remarks,omitempty"`
 	Doubts   []trip.Doubt  `json:"doubts,omitempty"`
 	Language lang.Tag      `json:"language,omitempty"`
@@ -159,7 +160,7 @@ func (d *Draft) adjust(said trip.Reading) {
 		}
 	}
 	d.Named = append(d.Named, said.Named...)
-	d.Language = cmp.Or(d.Language, said.Language)
+	d.Language, d.Occasion = cmp.Or(d.Language, said.Language), said.Occasion.Or(d.Occasion)
 	d.fault = cmp.Or(d.fault, said.Fault)
 	d.Remarks = append(d.Remarks, said.Remarks...)
 	if said.Variant != (trip.Variant{}) && !vary(d.Legs, said.Variant, false) {

@@ -56,7 +56,7 @@ func (d *Draft) Settle() (trip.Trip, *Gap) {
 	if d.fault.Kind != "" {
 		return trip.Trip{}, &Gap{Kind: Faulty, Fault: d.fault}
 	}
-	settled := trip.Trip{Times: d.Times, Per: d.Per, People: d.People, Nights: d.Nights, Instead: d.Instead, Named: d.Named}
+	settled := trip.Trip{Times: d.Times, Per: d.Per, People: d.People, Nights: d.Nights, Instead: d.Instead, Named: d.Named, Occasion: d.Occasion}
 	if d.Options.Unattended {
 		d.setAside()
 	}

@@ -48,6 +48,8 @@ type Reading struct {
 	Chatter int
 	// Sentence is set when it has words besides its places and their prepositions.
 	Sentence bool
+	// Occasion is left to whoever may save the journey.
+	Occasion Occasion
 	// Text is the message as typed.
 	Text    string
 	Remarks []Remark

@@ -31,8 +31,9 @@ type Trip struct {
 	// Named are the vehicles that a comparison was asked for.
 	Named []journey.Leg `json:"named,omitempty"`
 
-	Remarks []Remark `json:"remarks,omitempty"`
-	Doubts  []Doubt  `json:"doubts,omitempty"`
+	Occasion Occasion `json:"occasion,omitzero"`
+	Remarks  []Remark `json:"remarks,omitempty"`
+	Doubts   []Doubt  `json:"doubts,omitempty"`
 }
 
 // Counted is a trip's emission for one traveller, without hotel nights.

@@ -6,6 +6,7 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/journal"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -33,6 +34,7 @@ var typed = draft.Options{Routes: true}
 
 func offer(t *turn.Turn, text string) (chat.Reply, error) {
 	said := grammar.Read(text, t.P.Tag())
+	said.Occasion, _ = journal.OccasionIn(t, text)
 	// Among other talk, a word such as "small" or "back" changes nothing.
 	meant := said.Chatter == 0 || said.Amends && said.Chatter <= 2 || said.Chatter == 1 && (said.Times+said.People > 0 || said.Way != "" && said.Sentence)
 	if meant && !t.Request.Cited && draft.IsFollowUp(said) {

@@ -25,18 +25,12 @@ type saving struct {
 
 // savingOf reports false if the trip names no other way, or one that cannot exist.
 func savingOf(tr trip.Trip, own trip.Counted, set *journey.Set) (saving, bool) {
-	if tr.Instead == nil {
+	other, possible := tr.Otherwise()
+	if !possible {
 		return saving{}, false
 	}
-	// A walk to the station would not have been driven: the other way goes from end to end.
-	other := tr
-	if !slices.ContainsFunc(tr.Legs, func(leg trip.Leg) bool { return !leg.Estimated }) {
-		other = tr.Route()
-	}
-	other = other.By(*tr.Instead, min(tr.People, trip.Seats(tr.Instead.Mode)))
 	counted, err := other.Count(set)
-	impossible := slices.ContainsFunc(other.Legs, func(leg trip.Leg) bool { return leg.Flaw() >= trip.Overseas })
-	return saving{other, counted, own.Total}, err == nil && !impossible
+	return saving{other, counted, own.Total}, err == nil
 }
 
 // mass is negative if the other way would have emitted less.

@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -151,11 +150,11 @@ func save(t *turn.Turn, result turn.Result, occasion trip.Occasion) (chat.Reply,
 		// The entry keeps the figure that was shown, which has no nights. Its id
 		// comes from the answer, so that saving it twice keeps one.
 		answer.Nights, answer.Remarks, answer.Doubts = 0, nil, nil
-		it = &item{ID: journal.IDOf(string(result.Ref)), Trip: answer.Trip, Set: answer.Set, Shown: true}
+		it = &item{ID: journal.IDOf(string(result.Ref)), Trip: answer.Trip, Occasion: answer.Occasion, Set: answer.Set, Shown: true}
 	}
 	if !result.Mine {
 		it.Occasion.Purpose = "" // Why someone else travelled says nothing of this user.
 	}
-	it.Occasion, it.Keep, it.Revises = occasion.Or(it.Occasion), true, cmp.Or(occasion, it.Revises)
+	it.Occasion, it.Keep, it.Revises = occasion.Or(it.Occasion), true, occasion
 	return it.advance(t)
 }
