@@ -36,7 +36,8 @@ func help(t *turn.Turn, topic string) (chat.Reply, error) {
 		key  lang.Key
 	}{
 		{"🚆", "core.guide.journey"}, {"🧭", "core.guide.trip"}, {"🌳", "core.guide.trees"},
-		{"🌲", "core.guide.forest"}, {"👥", "core.guide.event"}, {"⚙️", "core.guide.personal"},
+		{"🌲", "core.guide.forest"}, {"👥", "core.guide.event"}, {"🧳", "core.guide.log"},
+		{"🏢", "core.guide.team"}, {"⚙️", "core.guide.personal"},
 	} {
 		reply.Rows = append(reply.Rows, chat.Row{Icon: line.icon, Cells: []chat.Text{t.P.Text(line.key)}})
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 )
 
 // Identifiers are opaque to the bot. They come from the platform, never from
@@ -67,6 +68,8 @@ type Request struct {
 	Home     SpaceID
 	UserName string
 	Locale   Locale
+	// TimeZone is the user's, where the platform gives it.
+	TimeZone *time.Location
 	// Direct is set when nobody but the user can read the channel.
 	Direct bool
 	// Visiting is set where only one user's own install brings the bot. Space is

@@ -3,6 +3,7 @@ package journal
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc"
@@ -88,6 +89,18 @@ func AtHome(hours float64, set *journey.Set) Count {
 	}}}
 }
 
+// Scaled is so many times as much of the same, at the same factors.
+func (c *Count) Scaled(by float64) Count {
+	scaled := *c
+	scaled.Lines, scaled.Times, scaled.Saved = slices.Clone(c.Lines), int(math.Round(float64(c.Times)*by)), Part(c.Saved, by)
+	for i := range scaled.Lines {
+		line := &scaled.Lines[i]
+		line.Passes, line.Quantity = int(math.Round(float64(line.Passes)*by)), Part(line.Quantity, by)
+		line.Mass = trip.Rounded(calc.Kilograms(line.Quantity * line.Factor / float64(line.Occupants)))
+	}
+	return scaled
+}
+
 // Routine is a working week, and how many of them there are.
 type Routine struct {
 	// Days and HomeDays are a week's, and may hold halves.
@@ -104,14 +117,12 @@ func Commute(tr trip.Trip, r Routine, set *journey.Set) (Count, error) {
 	tr.Times, tr.Nights = 0, 0
 	c, err := Journey(tr.Doubled(true), set)
 	weeks := cmp.Or(r.Weeks, WeeksAYear)
-	days := r.Days * weeks
+	c.Return, c.Times = false, 1
+	c = c.Scaled(r.Days * weeks)
 	for i := range c.Lines {
-		line := &c.Lines[i]
-		line.Category, line.Passes, line.Quantity = Commuting, int(math.Round(float64(line.Passes)*days)), Part(line.Quantity, days)
-		line.Mass = trip.Rounded(calc.Kilograms(line.Quantity * line.Factor / float64(line.Occupants)))
+		c.Lines[i].Category = Commuting
 	}
-	c.Return, c.Times, c.Saved = false, int(math.Round(days)), Part(c.Saved, days)
-	if days == 0 {
+	if r.Days == 0 {
 		c.Lines = nil
 	}
 	if r.HomeDays > 0 {

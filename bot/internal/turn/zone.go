@@ -53,6 +53,6 @@ var (
 // setting or their country's zone. Failing those it is UTC, and known is false.
 func (t *Turn) Location() (location *time.Location, known bool) {
 	country := cmp.Or(t.Country(), languageCountries[string(t.P.Tag())])
-	location = cmp.Or(t.own.TimeZone.Location(), t.shared.TimeZone.Location(), countryZones[country].Location())
+	location = cmp.Or(t.own.TimeZone.Location(), t.Request.TimeZone, t.shared.TimeZone.Location(), countryZones[country].Location())
 	return cmp.Or(location, time.UTC), location != nil
 }

@@ -3,6 +3,8 @@
 package journeys
 
 import (
+	"strings"
+
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/grammar"
@@ -65,8 +67,14 @@ func resume(t *turn.Turn, answer turn.Answer) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
+	occasion := d.Occasion
 	if !d.Answer(answer, t.Settings) {
 		return chat.Reply{}, turn.ErrPass
+	}
+	// A short answer may be a town called March.
+	if d.Occasion = occasion; strings.Count(answer.Text, " ") > 1 {
+		said, _ := journal.OccasionIn(t, answer.Text)
+		d.Occasion = said.Or(occasion)
 	}
 	return present(t, d), nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/draft"
 	"github.com/lindenbot/linden/bot/internal/grammar"
+	"github.com/lindenbot/linden/bot/internal/journal"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -191,6 +192,7 @@ func undo(t *turn.Turn, d *draft.Draft) chat.Reply {
 // finish counts the settled legs. Words after "done" may set the way.
 func finish(t *turn.Turn, d *draft.Draft, words string) (chat.Reply, error) {
 	said := grammar.Read(words, t.P.Tag())
+	said.Occasion, _ = journal.OccasionIn(t, words)
 	if len(said.Parts) > 0 || said.Fault.Kind != "" {
 		return chat.Reply{}, turn.ErrPass
 	}

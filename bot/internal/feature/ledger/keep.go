@@ -57,7 +57,7 @@ func (it *item) keep(t *turn.Turn, e journal.Entry) (chat.Reply, error) {
 	}
 	if !it.Shown {
 		reply.Rows, reply.Notes = append(it.rows(t, &e), reply.Rows...), append(it.notes(t, &e), reply.Notes...)
-		it.Keep, it.Replaces, it.Revises, it.Occasion = false, false, trip.Occasion{}, trip.Occasion{}
+		it.Keep, it.Replaces, it.Revises = false, false, trip.Occasion{}
 		turn.Remember(t, feature, it)
 	}
 	return reply, err
@@ -139,9 +139,11 @@ func withEntry(t *turn.Turn, id journal.ID, handle func(*journal.Log, journal.En
 	return private(t.Refuse("ledger.delete.gone"), nil)
 }
 
-// redate changes when or why an entry was made, and none of its figures.
+// redate changes when or why an entry was made. It keeps its factors, and a lasting
+// routine's size follows its new period.
 func redate(t *turn.Turn, id journal.ID, occasion trip.Occasion) (chat.Reply, error) {
 	return withEntry(t, id, func(log *journal.Log, e journal.Entry) (chat.Reply, error) {
+		routine := e.Category() == journal.Commuting || e.Category() == journal.Homeworking
 		switch when := occasion.When; {
 		case when.Doubt != "":
 			q := question{Feature: feature, State: asking{Step: askedDate, ID: id, Purpose: occasion.Purpose}}
@@ -150,9 +152,11 @@ func redate(t *turn.Turn, id journal.ID, occasion trip.Occasion) (chat.Reply, er
 				q.Choices = dateChoices(t, when)
 			}
 			return turn.Ask(t, q, *reply), nil
-		case when.Period.Days() > 1 && (e.Times > 1 || e.Category() == journal.Homeworking):
+		case when.Period.Days() > 1 && routine && e.When.Days() >= shortRoutine:
+			e.Count, e.When = e.Scaled(inYears(when.Period)/inYears(e.When)), when.Period
+		case when.Period.Days() > 1 && (e.Times > 1 || routine):
 			e.When = when.Period
-		case when.Period.Days() == 1 && (e.Category() == journal.Commuting || e.Category() == journal.Homeworking):
+		case when.Period.Days() == 1 && routine:
 			// A routine begins then, and lasts as long as before.
 			e.When = date.Period{First: when.Period.First, Last: when.Period.First + e.When.Last - e.When.First}.Within(date.Always)
 		case when != date.Found{}:

@@ -122,6 +122,9 @@ func followUp(t *turn.Turn, typed string) (reply chat.Reply, taken bool, err err
 	default:
 		return reply, false, nil
 	}
+	if logged {
+		it.Occasion = trip.Occasion{} // The entry has the latest word on it.
+	}
 	it.Occasion, it.Replaces, it.Keep = occasion.Or(it.Occasion), it.Replaces || logged, false
 	reply, err = it.advance(t)
 	return reply, true, err

@@ -40,6 +40,7 @@ const (
 	hours trip.Period = "hour"
 	// shortRoutine is the number of days under which a routine is taken to have no holidays.
 	shortRoutine = 28
+	daysAYear    = 365.25
 )
 
 func periodOf(token *text.Token, family lang.Concept) trip.Period {
@@ -276,7 +277,6 @@ func (it *item) answerDays(t *turn.Turn, answer turn.Answer) bool {
 // over works out the weeks of a routine and the period that they are spread over: the
 // one named, or else this year. Days that are counted in all make one week.
 func (r *routine) over(when date.Found, today date.Day) (journal.Routine, date.Period) {
-	const daysAYear = 365.25
 	counted, period := r.Routine, when.Period
 	if counted.Days = max(counted.Days, 0); r.Per == "" {
 		if counted.Weeks = 1; period.Days() <= 1 {
@@ -297,7 +297,7 @@ func (r *routine) over(when date.Found, today date.Day) (journal.Routine, date.P
 	default:
 		period = date.Period{First: first, Last: date.Year(first.Year()).Last}
 	}
-	years := cmp.Or(r.Years, float64(period.WholeMonths())/12, float64(period.Days())/daysAYear)
+	years := cmp.Or(r.Years, inYears(period))
 	switch {
 	case r.Per != trip.Week:
 		counted.Weeks = trip.Span{Count: years, Period: trip.Year}.In(r.Per)
@@ -307,6 +307,10 @@ func (r *routine) over(when date.Found, today date.Day) (journal.Routine, date.P
 		counted.Weeks = cmp.Or(r.Weeks, journal.WeeksAYear) * years
 	}
 	return counted, period
+}
+
+func inYears(period date.Period) float64 {
+	return cmp.Or(float64(period.WholeMonths())/12, float64(period.Days())/daysAYear)
 }
 
 // fits reports whether the days are possible in the period.

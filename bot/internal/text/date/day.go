@@ -77,8 +77,13 @@ func Months(year int, first time.Month, count int) Period {
 	return Period{New(year, first, 1), New(year, first+time.Month(count), 0)}
 }
 
-// Days is the period's length, and 0 if it ends before it begins.
-func (p Period) Days() int { return max(0, int(p.Last-p.First)+1) }
+// Days is the period's length, and 0 if it is none or ends before it begins.
+func (p Period) Days() int {
+	if p == (Period{}) {
+		return 0
+	}
+	return max(0, int(p.Last-p.First)+1)
+}
 
 // Holds reports whether a day is in the period.
 func (p Period) Holds(day Day) bool { return p.First <= day && day <= p.Last }
