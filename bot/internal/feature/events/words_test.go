@@ -29,7 +29,7 @@ func examples(t *testing.T, tag lang.Tag, area string) (found [][2]string) {
 	}
 	for _, message := range catalogueLine.FindAllStringSubmatch(string(catalogue), -1) {
 		for _, typed := range example.FindAllStringSubmatch(message[0], -1) {
-			found = append(found, [2]string{message[1], strings.ReplaceAll(typed[1], "{{.Year}}", "2026")})
+			found = append(found, [2]string{message[1], strings.NewReplacer("{{.Year}}", "2026", "{{.Number}}", "1").Replace(typed[1])})
 		}
 	}
 	return found
@@ -58,7 +58,7 @@ func TestEveryExampleWorksWhenTyped(t *testing.T) {
 				olga.Say("event leave")
 			case "remove.usage", "fix.usage", "guide.import":
 				attach(olga, "", "list.csv", "city\nBrno\n")
-			case "save.full", "delete.range", "export.format":
+			case "save.full", "delete.range", "export.format", "note.edit":
 				olga.Press(olga.Say("car 10 km"), "Save")
 			}
 			if verb, ok := strings.CutSuffix(name, ".hint"); ok {

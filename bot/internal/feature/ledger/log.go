@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/draft"
@@ -71,7 +72,11 @@ func saveCommand(t *turn.Turn, typed string) (chat.Reply, error) {
 	return chat.Reply{}, turn.ErrPass
 }
 
+// commuteCommand passes on a sentence such as "commute is 14 miles".
 func commuteCommand(t *turn.Turn, typed string) (chat.Reply, error) {
+	if m := itemWords.Scan(typed, t.P.Tag()); m.At(0).Is("sentence") {
+		return chat.Reply{}, turn.ErrPass
+	}
 	return read(t, typed, true).advance(t)
 }
 
@@ -83,12 +88,21 @@ func offer(t *turn.Turn, typed string) (chat.Reply, error) {
 		}
 	}
 	if itemCues(typed) {
-		// A journey that merely speaks of commuting is answered as it is.
-		if it := read(t, typed, false); it != nil && (it.Stay != nil || it.Routine != nil && it.Routine.HomeDays > 0 || it.Routine != nil && it.Draft == nil) {
+		if it := read(t, typed, false); it != nil && it.meant(typed) {
 			return it.advance(t)
 		}
 	}
 	return chat.Reply{}, turn.ErrPass
+}
+
+// meant reports whether a message with no command asks for this item. A journey that merely
+// speaks of commuting is answered as a journey, and so is talk about hotels and home left alone.
+func (it *item) meant(typed string) bool {
+	const short = 4
+	if it.Routine != nil {
+		return it.Routine.HomeDays != 0 || it.Draft == nil && it.Unread == nil && len(strings.Fields(typed)) <= short
+	}
+	return it.Stay != nil
 }
 
 func offers(t *turn.Turn, verb turn.Verb) bool {

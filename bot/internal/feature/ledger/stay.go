@@ -61,7 +61,7 @@ func readStay(t *turn.Turn, m *text.Message, when date.Found) *item {
 	for i := 0; i < len(m.Tokens); i++ {
 		token, next := m.At(i), m.At(i+1)
 		switch number := token.Kind == text.Number || token.Kind == text.Digits; {
-		case !token.Foreign && inFamily(token, "mode", "verb", "unpaid", "via"), number && inFamily(next, "unit"),
+		case !token.Foreign && inFamily(token, "mode", "verb", "unpaid", "via", "request"), number && inFamily(next, "unit"),
 			token.Is("to") && end > 0 && !token.Is("at") && !token.Is(text.Noise) && next.Unknown(), token.Raw == "→" || token.Raw == "->":
 			return nil
 		case token.Kind == text.Number && next.Is("nights") && s.Nights == 0:

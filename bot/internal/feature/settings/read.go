@@ -79,7 +79,7 @@ func (r *request) take(t *turn.Turn, m *text.Message, named field, words []*text
 	for len(words) > 0 && filler(words[len(words)-1]) && (named == "" && len(words) > 1 || named != "" && !matches(named, words)) {
 		words = words[:len(words)-1]
 	}
-	for len(words) > 1 && filler(words[0]) {
+	for len(words) > 1 && filler(words[0]) && (named != clockField || !matches(named, words)) {
 		words = words[1:]
 	}
 	typed := span(m, words)
