@@ -3,6 +3,7 @@ package web_test
 import (
 	"bytes"
 	"context"
+	"flag"
 	"fmt"
 	"image/png"
 	"os"
@@ -16,6 +17,8 @@ import (
 	"github.com/makiuchi-d/gozxing"
 	"github.com/makiuchi-d/gozxing/qrcode"
 )
+
+var screenshots = flag.String("screenshots", "", "a folder in which to keep a picture of each page")
 
 // tab is a page in Chromium, which reaches the rig's server as publicURL and nothing else.
 type tab struct {
@@ -82,8 +85,7 @@ func (b *tab) shows(words string) {
 	b.until(fmt.Sprintf(`document.readyState == "complete" && document.body.innerText.replace(/\s+/g, " ").includes(%q)`, words))
 }
 
-// look checks that the page has its style and fits the width, and returns its
-// picture. LINDEN_SCREENSHOTS names a folder to keep that in.
+// look checks that the page has its style and fits the width, and returns its picture.
 func (b *tab) look(name string) []byte {
 	b.t.Helper()
 	b.until(`getComputedStyle(document.body).marginTop == "0px" && document.getAnimations().length == 0`)
@@ -91,8 +93,8 @@ func (b *tab) look(name string) []byte {
 		b.t.Errorf("%s is %d px too wide", name, beyond)
 	}
 	picture := run(b, chromedp.FullScreenshot(100))
-	if folder := os.Getenv("LINDEN_SCREENSHOTS"); folder != "" {
-		if err := os.WriteFile(filepath.Join(folder, name+".png"), picture, 0o600); err != nil {
+	if *screenshots != "" {
+		if err := os.WriteFile(filepath.Join(*screenshots, name+".png"), picture, 0o600); err != nil {
 			b.t.Error(err)
 		}
 	}
