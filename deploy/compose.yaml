@@ -9,7 +9,7 @@ services:
     env_file: linden.env
     environment:
       REDIS_URL: redis://redis:6379
-    # Socket Mode and the gateway need no port. For HTTP, put a TLS proxy in front of this one.
+    # Socket Mode and the gateway need no port. For HTTP and web pages, put a TLS proxy in front of this one.
     ports:
       - 127.0.0.1:8080:8080
     networks: [default, storage]

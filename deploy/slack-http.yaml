@@ -24,6 +24,9 @@ features:
       usage_hint: train Brno to Prague, return | trip | help
       should_escape: true
 oauth_config:
+  # For Add to Slack: LINDEN_PUBLIC_URL and this path.
+  redirect_urls:
+    - https://linden.example.com/slack/oauth_redirect
   scopes:
     bot:
       - commands
@@ -53,5 +56,7 @@ settings:
     request_url: https://linden.example.com/slack/events
     message_menu_options_url: https://linden.example.com/slack/events
   socket_mode_enabled: false
+  # Lets an Enterprise Grid organisation install it for all its workspaces.
   org_deploy_enabled: false
+  # Works only with Add to Slack, and cannot be turned off again.
   token_rotation_enabled: false

@@ -23,6 +23,9 @@ features:
       usage_hint: train Brno to Prague, return | trip | help
       should_escape: true
 oauth_config:
+  # For Add to Slack, uncomment these and put in your LINDEN_PUBLIC_URL.
+  # redirect_urls:
+  #   - https://linden.example.com/slack/oauth_redirect
   scopes:
     bot:
       - commands
@@ -49,5 +52,7 @@ settings:
   interactivity:
     is_enabled: true
   socket_mode_enabled: true
+  # Lets an Enterprise Grid organisation install it for all its workspaces.
   org_deploy_enabled: false
+  # Works only with Add to Slack, and cannot be turned off again.
   token_rotation_enabled: false

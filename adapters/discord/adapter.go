@@ -13,6 +13,7 @@ import (
 	"log/slog"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 	"golang.org/x/sync/errgroup"
@@ -20,6 +21,8 @@ import (
 	"github.com/lindenbot/linden/adapters/discord/internal/gateway"
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/internal/install"
 )
 
 const (
@@ -36,6 +39,9 @@ type Config struct {
 	BotToken string
 	// PublicKey, in hexadecimal, and AppID are for HTTP.
 	PublicKey, AppID string
+	// Store is the bot's. With it, Run erases a server seven days after that has
+	// removed the bot.
+	Store store.Store
 	// APIURL, if set, replaces https://discord.com/api/v9/. If it has no path,
 	// that one is added. Its host is also trusted with files.
 	APIURL string
@@ -55,6 +61,10 @@ type Adapter struct {
 	api        *api
 	gateway    *gateway.Gateway
 	log        *slog.Logger
+	// members is nil without a store or a bot token.
+	members *members
+	// app is what Discord said of the application when the commands were registered.
+	app atomic.Pointer[application]
 
 	// locales holds the locale of a user's last interaction, as messages have none.
 	locales *lru.Cache[chat.UserID, chat.Locale]
@@ -62,6 +72,8 @@ type Adapter struct {
 	// which card a message is, once an edit of it has been tried.
 	cardHooks *lru.Cache[chat.MessageID, cardHook]
 	cards     *lru.Cache[chat.MessageID, chat.Card]
+	// inboxes holds the channel of a user's direct messages, by their space.
+	inboxes *lru.Cache[chat.SpaceID, chat.ChannelID]
 }
 
 // New returns an adapter without calling Discord. The dispatcher may be nil if
@@ -100,6 +112,10 @@ func New(config Config, dispatcher *dispatch.Dispatcher) (*Adapter, error) {
 	a.locales, _ = lru.New[chat.UserID, chat.Locale](remembered)
 	a.cardHooks, _ = lru.New[chat.MessageID, cardHook](remembered)
 	a.cards, _ = lru.New[chat.MessageID, chat.Card](remembered)
+	a.inboxes, _ = lru.New[chat.SpaceID, chat.ChannelID](remembered)
+	if config.Store != nil && config.BotToken != "" {
+		a.members = newMembers(install.NewRegistry(config.Store, platform))
+	}
 	if dispatcher != nil {
 		dispatcher.KeepCards(platform, a.editCard)
 		dispatcher.PostBulletins(platform, a.postBulletin)
@@ -120,6 +136,13 @@ func (a *Adapter) Run(ctx context.Context) error {
 		return a.gateway.Timing.Backoff.Persist(ctx, a.register, func(err error) { a.warn("the commands were not registered", err) })
 	})
 	group.Go(func() error { return a.gateway.Run(ctx) })
+	if a.members != nil {
+		group.Go(func() error { a.recordMemberships(ctx); return nil })
+		group.Go(func() error {
+			a.members.Keep(ctx, a.keeper(), func(err error) { a.warn("a removed server was not looked after", err) })
+			return nil
+		})
+	}
 	return group.Wait()
 }
 

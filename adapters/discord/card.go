@@ -20,13 +20,16 @@ const (
 	inReach reach = iota
 	// maybeInReach is a private thread, which the bot may or may not be in.
 	maybeInReach
-	// tokenless and hidden are out of reach for certain.
+	// tokenless, hidden and visiting are out of reach for certain.
 	tokenless
 	hidden
+	visiting
 )
 
 func (a *Adapter) reachOf(in *interaction) reach {
 	switch {
+	case in.host() != "":
+		return visiting
 	case a.config.BotToken == "":
 		return tokenless
 	case in.Guild != "" && in.Granted != "" && in.Granted.among(discordgo.PermissionViewChannel|discordgo.PermissionAdministrator) == 0:
@@ -40,7 +43,7 @@ func (a *Adapter) reachOf(in *interaction) reach {
 // mark has a card say that it is not live.
 func (r reach) mark(card chat.Reply) chat.Reply {
 	words := lang.For(card.Language)
-	if r == tokenless || r == hidden {
+	if r == tokenless || r == hidden || r == visiting {
 		card.Notes = append(slices.Clip(card.Notes), words.Text("discord.loose_card"))
 	}
 	if r == hidden {
@@ -75,7 +78,7 @@ func (x *exchange) lend() {
 // an archived thread. Trying again would not help, and refusals count towards a ban.
 func (a *Adapter) editCard(ctx context.Context, card chat.Card, at chat.Posted, reply chat.Reply) error {
 	a.cards.Add(at.Message, card)
-	err := a.writeCard(ctx, at, reply)
+	err := a.writeCard(ctx, card, at, reply)
 	if errors.Is(err, errNoToken) || hasStatus(err, http.StatusBadRequest, http.StatusForbidden) ||
 		hasCode(err, discordgo.ErrCodePerformedOperationOnArchivedThread, discordgo.ErrCodeThreadIsLocked) {
 		a.warn("a card was not redrawn", err)
@@ -86,7 +89,7 @@ func (a *Adapter) editCard(ctx context.Context, card chat.Card, at chat.Posted, 
 
 // writeCard uses an interaction's token while that lasts, since it needs no
 // permission and is exempt from the global limit.
-func (a *Adapter) writeCard(ctx context.Context, at chat.Posted, reply chat.Reply) error {
+func (a *Adapter) writeCard(ctx context.Context, card chat.Card, at chat.Posted, reply chat.Reply) error {
 	if hook, ok := a.cardHooks.Get(at.Message); ok && time.Since(hook.since) < tokenLife {
 		if _, err := hook.write(ctx, hook.message, onePage(hook.reach.mark(reply))); !hasStatus(err, http.StatusUnauthorized, http.StatusNotFound) {
 			return err
@@ -94,6 +97,11 @@ func (a *Adapter) writeCard(ctx context.Context, at chat.Posted, reply chat.Repl
 		// A click may have lent another meanwhile.
 		if now, _ := a.cardHooks.Peek(at.Message); now == hook {
 			a.cardHooks.Remove(at.Message)
+		}
+	}
+	if isHome(card.Space) {
+		if inbox, err := a.isInbox(ctx, card.Space, at.Channel); !inbox {
+			return err // Elsewhere it came by a user's install, and the next click redraws it.
 		}
 	}
 	return a.api.change(ctx, http.MethodPatch, at, onePage(reply))

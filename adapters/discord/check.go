@@ -39,6 +39,9 @@ func (a *Adapter) Check(ctx context.Context) []dispatch.Finding {
 		invite.Detail += "\nThe bot is in no server yet: open the link to add it."
 	}
 	findings = append(findings, app.check()...)
+	if app.offers(userInstall) {
+		findings = append(findings, dispatch.Finding{Subject: "link for users", Detail: userInstallURL(app.ID)})
+	}
 	return append(findings, a.checkRoute(app), a.checkGateway(ctx), a.checkCommands(ctx, app), invite)
 }
 

@@ -16,6 +16,8 @@ func (a *Adapter) receive(event gateway.Event) {
 		if json.Unmarshal(event.Data, &m) == nil && m.addressed(event.Self) {
 			errand = a.hear(&m, event.Self)
 		}
+	case "READY", "GUILD_CREATE", "GUILD_DELETE":
+		a.noteMembership(event)
 	case "INTERACTION_CREATE":
 		errand = func(ctx context.Context) {
 			var in interaction

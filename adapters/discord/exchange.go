@@ -42,7 +42,8 @@ type exchange struct {
 	direct bool
 	about  origin
 	reach  reach
-	// fallback delivers a reply whose interaction has expired.
+	// fallback delivers a reply whose interaction has expired. It is nil where the
+	// bot is no member.
 	fallback *post
 
 	// values are those of a submitted modal.
@@ -78,6 +79,9 @@ func (x *exchange) render(reply chat.Reply) []message {
 	}
 	if !x.direct || x.about.guild != "" {
 		reply = answerable(reply)
+	}
+	if x.reach == visiting {
+		return renderVisiting(reply)
 	}
 	return x.about.link(render(reply))
 }
@@ -167,7 +171,7 @@ func (x *exchange) followUp(ctx context.Context, reply chat.Reply) (chat.Posted,
 	}
 	expired := hasCode(err, discordgo.ErrCodeUnknownWebhook, discordgo.ErrCodeUnknownInteraction, discordgo.ErrCodeInvalidWebhookTokenProvided)
 	switch {
-	case expired && reply.Kind != chat.Error:
+	case expired && x.fallback != nil && reply.Kind != chat.Error:
 		at, failure := x.fallback.deliver(ctx, reply)
 		if failure != nil {
 			return at, errors.Join(err, failure)

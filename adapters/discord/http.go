@@ -12,13 +12,19 @@ import (
 	"time"
 
 	"github.com/bwmarrin/discordgo"
+
+	"github.com/lindenbot/linden/internal/front"
 )
 
 const maxBody = 1 << 20
 
 // ServeHTTP answers Discord's signed interactions. A reply that is ready in
-// time goes in the response itself.
+// time goes in the response itself. GET /discord/install leads to Discord.
 func (a *Adapter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if r.Method == http.MethodGet && r.URL.Path == front.DiscordInstall {
+		a.serveInstall(w, r)
+		return
+	}
 	if r.Method != http.MethodPost {
 		w.Header().Set("Allow", http.MethodPost)
 		http.Error(w, "only POST is served", http.StatusMethodNotAllowed)

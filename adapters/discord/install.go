@@ -31,13 +31,20 @@ type installDefaults struct {
 	Permissions permissions `json:"permissions"`
 }
 
+func (i installation) offers(to installContext) bool {
+	_, offered := i.Contexts[to]
+	return offered
+}
+
 func (i installation) check() []dispatch.Finding {
 	contexts := dispatch.Finding{Subject: "installation contexts", Detail: "servers"}
-	if _, guilds := i.Contexts[guildInstall]; !guilds && i.Contexts != nil {
+	if !i.offers(guildInstall) && i.Contexts != nil {
 		contexts.Detail = "servers are not among them, so /carbon cannot be registered"
 		contexts.Remedy = "Under Installation > Installation Contexts, tick Guild Install."
-	} else if _, users := i.Contexts[userInstall]; users {
-		contexts.Detail += ". User Install is on too, but offers no commands: untick it under Installation"
+	} else if i.offers(userInstall) {
+		contexts.Detail += " and users' own accounts"
+	} else {
+		contexts.Detail += " only. To let anyone add Linden to their own account, tick User Install under Installation and restart"
 	}
 
 	who := dispatch.Finding{Subject: "who may add the bot", Detail: "only its owner, since Bot > Public Bot is off"}

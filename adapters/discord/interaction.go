@@ -63,9 +63,16 @@ func (a *Adapter) interact(ctx context.Context, in *interaction, inline responde
 	if !a.read(in, &request) {
 		return
 	}
+	if host := in.host(); host != "" {
+		visit(&request, host)
+	} else if in.Guild != "" {
+		a.noteUse(in.Guild)
+	}
 	a.locales.Add(who.ID, in.Locale)
 	x.values = request.Values
-	x.fallback = &post{Adapter: a, id: in.ID, from: from, user: who.ID}
+	if !request.Visiting {
+		x.fallback = &post{Adapter: a, id: in.ID, from: from, user: who.ID}
+	}
 	a.dispatcher.Do(dispatch.Job{Request: request, Answer: x.answer, Defer: x.promise, FollowUp: x.followUp, Progress: x.progress, Withdraw: x.clearProgress})
 }
 

@@ -57,13 +57,19 @@ func (p *post) deliver(ctx context.Context, reply chat.Reply) (chat.Posted, erro
 }
 
 func (p *post) whisper(ctx context.Context, reply chat.Reply) (chat.Posted, error) {
-	inbox, err := fetch[struct {
-		ID chat.ChannelID `json:"id"`
-	}](ctx, p.api, call{method: http.MethodPost, path: "/users/@me/channels", body: map[string]chat.UserID{"recipient_id": p.user}})
+	inbox, err := p.api.inbox(ctx, p.user)
 	if err != nil {
 		return chat.Posted{}, err
 	}
-	return p.sendAll(ctx, inbox.ID, p.from.link(render(reply)), reply)
+	return p.sendAll(ctx, inbox, p.from.link(render(reply)), reply)
+}
+
+// inbox returns the channel of the bot's direct messages with a user.
+func (a *api) inbox(ctx context.Context, user chat.UserID) (chat.ChannelID, error) {
+	channel, err := fetch[struct {
+		ID chat.ChannelID `json:"id"`
+	}](ctx, a, call{method: http.MethodPost, path: "/users/@me/channels", body: map[string]chat.UserID{"recipient_id": user}})
+	return channel.ID, err
 }
 
 func (p *post) sendAll(ctx context.Context, channel chat.ChannelID, pages []message, reply chat.Reply) (chat.Posted, error) {

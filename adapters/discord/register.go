@@ -23,6 +23,10 @@ func inviteURL(appID string) string {
 	return fmt.Sprintf("https://discord.com/oauth2/authorize?client_id=%s&scope=bot+applications.commands&permissions=%d", appID, invitePermissions)
 }
 
+func userInstallURL(appID string) string {
+	return "https://discord.com/oauth2/authorize?client_id=" + appID + "&scope=applications.commands&integration_type=1"
+}
+
 type application struct {
 	ID        string `json:"id"`
 	Name      string `json:"name"`
@@ -49,9 +53,10 @@ func (a *Adapter) register(ctx context.Context) error {
 			a.log.Warn(finding.Subject+": "+finding.Detail, "remedy", finding.Remedy)
 		}
 	}
-	if _, err := a.api.send(ctx, call{method: http.MethodPut, path: "/applications/" + app.ID + "/commands", body: definitions()}); err != nil {
+	if _, err := a.api.send(ctx, call{method: http.MethodPut, path: "/applications/" + app.ID + "/commands", body: definitions(app.offers(userInstall))}); err != nil {
 		return finalIfBadToken(err)
 	}
+	a.app.Store(&app)
 	a.log.Info("the commands are registered; open the link to add the bot to a server", "invite", inviteURL(app.ID))
 	return nil
 }
@@ -60,12 +65,13 @@ func (a *Adapter) register(ctx context.Context) error {
 type definition struct {
 	discordgo.ApplicationCommand
 	Contexts []interactionContext `json:"contexts"`
-	// Installs holds 0 for servers. Where only a user has installed the bot, it
-	// could not keep a card up to date.
+	// Installs holds 0 for servers and 1 for users.
 	Installs []int `json:"integration_types"`
 }
 
-func definitions() []definition {
+// definitions offers the commands to users only if the application allows it:
+// Discord would otherwise refuse them all.
+func definitions(forUsers bool) []definition {
 	slash := discordgo.ApplicationCommand{Type: discordgo.ChatApplicationCommand, Name: slashCommand}
 	var descriptions map[discordgo.Locale]string
 	slash.Description, descriptions = translated("about")
@@ -86,8 +92,11 @@ func definitions() []definition {
 	}
 	_, names := translated("footprint")
 	cite := discordgo.ApplicationCommand{Type: discordgo.MessageApplicationCommand, Name: messageCommand, NameLocalizations: &names}
-	contexts := []interactionContext{inGuild, withBot}
-	return []definition{{slash, contexts, []int{0}}, {cite, contexts, []int{0}}}
+	contexts, installs := []interactionContext{inGuild, withBot}, []int{0}
+	if forUsers {
+		contexts, installs = append(contexts, amongUsers), append(installs, 1)
+	}
+	return []definition{{slash, contexts, installs}, {cite, contexts, installs}}
 }
 
 func (s subcommand) define() *discordgo.ApplicationCommandOption {

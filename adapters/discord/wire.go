@@ -90,6 +90,8 @@ type interaction struct {
 	Channel chat.ChannelID            `json:"channel_id"`
 	Context interactionContext        `json:"context"`
 	Locale  chat.Locale               `json:"locale"`
+	// Owners has whoever installed the app, for each install that applies.
+	Owners map[installContext]string `json:"authorizing_integration_owners"`
 	// Granted is what the bot may do in the channel, and Place describes that.
 	Granted permissions `json:"app_permissions"`
 	Place   struct {

@@ -10,56 +10,85 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
-	"sync/atomic"
 
 	sdk "github.com/slack-go/slack"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
 )
 
-// api makes the calls to Slack, each with a timeout and bounded retries.
-type api struct {
-	client *sdk.Client
-	token  string
-	// hosts are those that may be sent a reply or the token.
+// site is Slack itself, which is the same for every workspace.
+type site struct {
+	base *url.URL
+	// hosts are those that may be sent a reply or a token.
 	hosts outbound.Source
-	// refused is set while Slack's last word on the bot token is that it is bad.
-	refused atomic.Bool
 }
 
-func newAPI(config Config) (*api, error) {
-	base, err := url.Parse(cmp.Or(config.APIURL, sdk.APIURL))
+func newSite(apiURL string) (*site, error) {
+	base, err := url.Parse(cmp.Or(apiURL, sdk.APIURL))
 	if err != nil || base.Host == "" || base.Scheme != "http" && base.Scheme != "https" {
 		return nil, errors.New("slack: SLACK_API_URL is not an address such as https://slack-gov.com/api/")
 	}
 	base.Path = cmp.Or(strings.TrimRight(base.Path, "/"), "/api") + "/"
-	web := outbound.NewClient()
-	return &api{
-		client: sdk.New(config.BotToken, sdk.OptionAppLevelToken(config.AppToken), sdk.OptionAPIURL(base.String()), sdk.OptionHTTPClient(web)),
-		token:  config.BotToken,
-		hosts:  outbound.Source{Domains: []string{"slack.com", "slack-gov.com"}, Base: base.String(), Client: web},
-	}, nil
+	return &site{base, outbound.Source{Domains: []string{"slack.com", "slack-gov.com"}, Base: base.String(), Client: outbound.NewClient()}}, nil
+}
+
+func (s *site) client(token string, options ...sdk.Option) *sdk.Client {
+	return sdk.New(token, append(options, sdk.OptionAPIURL(s.hosts.Base), sdk.OptionHTTPClient(s.hosts.Client))...)
+}
+
+// api makes one workspace's calls, each with a timeout and bounded retries.
+type api struct {
+	*site
+	grants grants
+	// line, if set, bounds the calls that wait to be tried again. Each holds one of
+	// the dispatcher's places, which other workspaces need.
+	line *semaphore.Weighted
 }
 
 // call makes a Web API call with the bot token.
-func (a *api) call(ctx context.Context, method string, attempt func(context.Context) error) error {
-	err := outbound.Retry(ctx, func(ctx context.Context) error { return again(attempt(ctx)) })
-	if a.noteToken(err); err != nil {
+func (a *api) call(ctx context.Context, method string, attempt func(context.Context, *sdk.Client) error) error {
+	if err := a.retry(ctx, func(ctx context.Context) error { return a.try(ctx, attempt) }); err != nil {
 		return fmt.Errorf("%s: %w", method, err)
 	}
 	return nil
 }
 
-func (a *api) noteToken(err error) {
-	if err == nil || isBadToken(err) {
-		a.refused.Store(err != nil)
+// try makes one attempt, and another if the token has been replaced meanwhile.
+func (a *api) try(ctx context.Context, attempt func(context.Context, *sdk.Client) error) error {
+	g, err := a.grants.current(ctx)
+	if err != nil {
+		return err
 	}
+	err = attempt(ctx, g.client)
+	if next := a.grants.note(ctx, g, err); next != nil {
+		return attempt(ctx, next.client)
+	}
+	return err
+}
+
+func (a *api) retry(ctx context.Context, attempt func(context.Context) error) error {
+	inLine := false
+	defer func() {
+		if inLine {
+			a.line.Release(1)
+		}
+	}()
+	return outbound.Retry(ctx, func(ctx context.Context) error {
+		err := attempt(ctx)
+		if a.line != nil && !inLine && isPassing(err) {
+			if inLine = a.line.TryAcquire(1); !inLine {
+				return err
+			}
+		}
+		return again(err)
+	})
 }
 
 func (a *api) send(ctx context.Context, method string, channel chat.ChannelID, options ...sdk.MsgOption) (at chat.Posted, err error) {
-	err = a.call(ctx, method, func(ctx context.Context) error {
-		channel, ts, _, err := a.client.SendMessageContext(ctx, string(channel), options...)
+	err = a.call(ctx, method, func(ctx context.Context, client *sdk.Client) error {
+		channel, ts, _, err := client.SendMessageContext(ctx, string(channel), options...)
 		at = chat.Posted{Channel: chat.ChannelID(channel), Message: chat.MessageID(ts)}
 		return err
 	})
@@ -119,7 +148,7 @@ func (a *api) respondWith(ctx context.Context, address string, body []byte) erro
 	if !a.hosts.Allows(address) {
 		return fmt.Errorf("response_url: %w", outbound.ErrForeignHost)
 	}
-	err := outbound.Retry(ctx, func(ctx context.Context) error {
+	err := a.retry(ctx, func(ctx context.Context) error {
 		request, err := http.NewRequestWithContext(ctx, http.MethodPost, address, bytes.NewReader(body))
 		if err != nil {
 			return err
@@ -127,7 +156,7 @@ func (a *api) respondWith(ctx context.Context, address string, body []byte) erro
 		request.Header.Set("Content-Type", "application/json")
 		response, err := a.hosts.Client.Do(request)
 		if err != nil {
-			return again(err)
+			return err
 		}
 		defer response.Body.Close()
 		_, _ = io.CopyN(io.Discard, response.Body, 4<<10)
@@ -135,9 +164,9 @@ func (a *api) respondWith(ctx context.Context, address string, body []byte) erro
 		case http.StatusOK:
 			return nil
 		case http.StatusTooManyRequests:
-			return again(&sdk.RateLimitedError{RetryAfter: outbound.RetryAfter(response.Header)})
+			return &sdk.RateLimitedError{RetryAfter: outbound.RetryAfter(response.Header)}
 		}
-		return again(sdk.StatusCodeError{Code: response.StatusCode, Status: response.Status})
+		return sdk.StatusCodeError{Code: response.StatusCode, Status: response.Status}
 	})
 	if err != nil {
 		return fmt.Errorf("response_url: %w", err)

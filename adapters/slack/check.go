@@ -33,7 +33,13 @@ const appSettings = "in the app's settings at https://api.slack.com/apps"
 func (a *Adapter) Check(ctx context.Context) []dispatch.Finding {
 	ctx, cancel := context.WithTimeout(ctx, outbound.Timeout)
 	defer cancel()
-	findings := a.checkBotToken(ctx)
+	var findings []dispatch.Finding
+	if a.own != nil {
+		findings = a.checkBotToken(ctx)
+	}
+	if a.oauth != nil {
+		findings = append(findings, a.checkOAuth(ctx)...)
+	}
 	if a.config.AppToken != "" {
 		findings = append(findings, a.checkAppToken(ctx))
 	}
@@ -44,8 +50,8 @@ func (a *Adapter) Check(ctx context.Context) []dispatch.Finding {
 }
 
 func (a *api) identify(ctx context.Context) (identity *sdk.AuthTestResponse, err error) {
-	err = a.call(ctx, "auth.test", func(ctx context.Context) (err error) {
-		identity, err = a.client.AuthTestContext(ctx)
+	err = a.call(ctx, "auth.test", func(ctx context.Context, client *sdk.Client) (err error) {
+		identity, err = client.AuthTestContext(ctx)
 		return err
 	})
 	return identity, err
@@ -56,7 +62,7 @@ func (a *Adapter) checkBotToken(ctx context.Context) []dispatch.Finding {
 		subject = "Slack bot token"
 		remedy  = "Set SLACK_BOT_TOKEN to the Bot User OAuth Token (xoxb-…) under OAuth & Permissions " + appSettings + ". Install the app first if there is none."
 	)
-	identity, err := a.api.identify(ctx)
+	identity, err := a.own.api.identify(ctx)
 	switch {
 	case err != nil:
 		return []dispatch.Finding{a.failure(subject, err, remedy)}
@@ -65,7 +71,7 @@ func (a *Adapter) checkBotToken(ctx context.Context) []dispatch.Finding {
 	case strings.HasPrefix(a.config.BotToken, "xoxe"):
 		return []dispatch.Finding{{
 			Subject: subject, Detail: "it is a rotating token, which stops working after 12 hours",
-			Remedy: "Token rotation cannot be turned off: make a new app from the manifest in deploy/.",
+			Remedy: "Token rotation cannot be turned off. Use Add to Slack, which renews tokens, or make a new app (docs/slack.md).",
 		}}
 	}
 	found := []dispatch.Finding{{Subject: subject, Detail: "@" + identity.User + " in " + identity.Team}}
@@ -99,7 +105,7 @@ func checkScopes(header string) (findings []dispatch.Finding) {
 func (a *Adapter) checkAppToken(ctx context.Context) dispatch.Finding {
 	const subject = "Slack app token"
 	err := outbound.Retry(ctx, func(ctx context.Context) error {
-		_, _, err := a.api.client.StartSocketModeContext(ctx)
+		_, _, err := a.connector.StartSocketModeContext(ctx)
 		return again(err)
 	})
 	if err != nil {

@@ -32,8 +32,9 @@ func (f *flag) UnmarshalJSON(data []byte) error {
 
 // spaceOf names an installation: its organisation if it is installed across
 // one, else its workspace, whose id survives joining an organisation.
-func spaceOf(orgWide flag, enterprise, team chat.SpaceID) chat.SpaceID {
-	if orgWide && enterprise != "" || team == "" {
+// A workspace that had the app before its organisation did keeps its own space.
+func (a *Adapter) spaceOf(orgWide flag, enterprise, team chat.SpaceID) chat.SpaceID {
+	if team == "" || bool(orgWide) && enterprise != "" && !a.isTakenIn(team, enterprise) {
 		return enterprise
 	}
 	return team
@@ -52,7 +53,7 @@ func commandOf(form url.Values) command {
 // user's conversation with the bot from one with a colleague.
 func (a *Adapter) onCommand(c command, acker acker) {
 	x := &exchange{Adapter: a, acker: acker, user: c.User, trigger: c.Trigger, origin: origin{
-		tag: tag{Space: spaceOf(c.OrgWide, c.Enterprise, c.Team)}, Channel: c.Channel, ResponseURL: c.ResponseURL,
+		tag: tag{Space: a.spaceOf(c.OrgWide, c.Enterprise, c.Team)}, Channel: c.Channel, ResponseURL: c.ResponseURL,
 	}}
 	request := chat.Request{ID: chat.DeliveryID(c.Trigger), UserName: c.UserName}
 	request.Text, request.Mentions = readText(c.Text, "")

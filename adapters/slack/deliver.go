@@ -150,8 +150,11 @@ func (x *exchange) privateThread() chat.MessageID {
 
 // editCard redraws a live card. One that is gone, or out of reach, is let be.
 func (a *Adapter) editCard(ctx context.Context, card chat.Card, at chat.Posted, reply chat.Reply) error {
-	err := a.api.update(ctx, at, render(reply, tag{Space: card.Space}, a.people.names(ctx, reply))[0])
-	if isLasting(err) {
+	w, err := a.workspace(ctx, card.Space)
+	if err == nil {
+		err = w.api.update(ctx, at, render(reply, tag{Space: card.Space}, w.people.names(ctx, reply))[0])
+	}
+	if isLasting(err) || errors.Is(err, errNotInstalled) {
 		a.warn("a card was not redrawn", err)
 		return nil
 	}

@@ -7,6 +7,8 @@ import (
 	"io"
 	"net/http"
 
+	sdk "github.com/slack-go/slack"
+
 	"github.com/lindenbot/linden/bot/chat"
 )
 
@@ -36,8 +38,8 @@ func (a *api) attachments(files []sharedFile) (attachments []chat.Attachment) {
 func (a *api) download(ctx context.Context, file sharedFile) (io.ReadCloser, error) {
 	address := cmp.Or(file.Download, file.View)
 	if address == "" {
-		err := a.call(ctx, "files.info", func(ctx context.Context) error {
-			info, _, _, err := a.client.GetFileInfoContext(ctx, file.ID, 0, 0)
+		err := a.call(ctx, "files.info", func(ctx context.Context, client *sdk.Client) error {
+			info, _, _, err := client.GetFileInfoContext(ctx, file.ID, 0, 0)
 			if err == nil {
 				address = cmp.Or(info.URLPrivateDownload, info.URLPrivate)
 			}
@@ -47,7 +49,11 @@ func (a *api) download(ctx context.Context, file sharedFile) (io.ReadCloser, err
 			return nil, err
 		}
 	}
-	response, err := a.hosts.Download(ctx, address, http.Header{"Authorization": {"Bearer " + a.token}})
+	g, err := a.grants.latest(ctx)
+	if err != nil {
+		return nil, err
+	}
+	response, err := a.hosts.Download(ctx, address, http.Header{"Authorization": {"Bearer " + g.Access}})
 	if err != nil {
 		return nil, err
 	}

@@ -38,6 +38,10 @@ func isBadToken(err error) bool {
 	return hasCode(err, "invalid_auth", "not_authed", "token_revoked", "token_expired", "account_inactive")
 }
 
+// isRevoked reports that Slack has ended a token for good. The other refusals
+// also come of a mistyped token, an expiry or a list of allowed addresses.
+func isRevoked(err error) bool { return hasCode(err, "token_revoked", "account_inactive") }
+
 // isLasting reports a refusal that a later edit would meet too. The errors that
 // every method has are lasting unless they are Slack's own trouble, or the
 // operator's to mend.
@@ -58,15 +62,20 @@ func neverLeft(err error) bool {
 	return ok && failure.Op == "dial"
 }
 
-// again marks the errors that are worth another attempt. A 5xx is among them
-// even for a post: the rare message shown twice does less harm than a lost one.
+// isPassing reports an error that is worth another attempt. A 5xx is one even
+// for a post: the rare message shown twice does less harm than a lost one.
+func isPassing(err error) bool {
+	_, limited := errors.AsType[*sdk.RateLimitedError](err)
+	status, _ := errors.AsType[sdk.StatusCodeError](err)
+	return limited || status.Code == http.StatusTooManyRequests || status.Code >= http.StatusInternalServerError ||
+		neverLeft(err) || hasCode(err, "ratelimited", "rate_limited", "request_timeout", "service_unavailable")
+}
+
+// again marks such an error for outbound.Retry.
 func again(err error) error {
 	if limited, ok := errors.AsType[*sdk.RateLimitedError](err); ok {
 		return outbound.Again(err, limited.RetryAfter)
-	}
-	status, _ := errors.AsType[sdk.StatusCodeError](err)
-	if status.Code == http.StatusTooManyRequests || status.Code >= http.StatusInternalServerError ||
-		neverLeft(err) || hasCode(err, "ratelimited", "rate_limited", "request_timeout", "service_unavailable") {
+	} else if isPassing(err) {
 		return outbound.Again(err, 0)
 	}
 	return err

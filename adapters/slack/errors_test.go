@@ -47,7 +47,7 @@ func TestTheErrorsNamedAreThoseOfTheirMethods(t *testing.T) {
 func (r *rig) postedCard() (edit func(chat.Reply) error) {
 	a, err := New(Config{BotToken: fakeslack.BotToken, SigningSecret: fakeslack.SigningSecret, APIURL: r.APIURL(), Logger: quiet}, nil)
 	r.must(err)
-	at, err := a.api.post(r.ctx(), "C1", render(plainCard, tag{}, nil)[0])
+	at, err := a.own.api.post(r.ctx(), "C1", render(plainCard, tag{}, nil)[0])
 	r.must(err)
 	return func(card chat.Reply) error { return a.editCard(r.ctx(), chat.Card{}, at, card) }
 }

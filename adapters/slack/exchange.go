@@ -3,7 +3,10 @@ package slack
 import (
 	"cmp"
 	"context"
+	"errors"
 	"time"
+
+	sdk "github.com/slack-go/slack"
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
@@ -23,12 +26,16 @@ const progressGap = 15 * time.Second
 // exchange is one request on its way to a reply.
 type exchange struct {
 	*Adapter
+	// workspace is that of the origin's space, once the exchange has entered it.
+	workspace
 	origin
 	acker   acker
 	user    chat.UserID
 	trigger string
 	// overview is set when the request is for the Home tab's first page.
 	overview bool
+	// absent is set when no installation is known for the space.
+	absent bool
 
 	// acked is set when all of the reply but its files went with the ack.
 	acked      bool
@@ -36,10 +43,26 @@ type exchange struct {
 	reportedAt time.Time
 }
 
+// enter finds the workspace, and reports false if the app is not installed there.
+// While the store is away, it finds one that can answer only without a token.
+func (x *exchange) enter() bool {
+	if x.api == nil {
+		var err error
+		if x.workspace, err = x.Adapter.workspace(context.Background(), x.Space); errors.Is(err, errNotInstalled) {
+			x.absent = true
+		}
+	}
+	return !x.absent
+}
+
 // run hands a request to the bot. Answer is how a reply that is ready in time
 // meets the ack; it reports whether that delivered all of it.
 func (x *exchange) run(request chat.Request, answer func(chat.Reply) bool) {
 	if x.user == "" || x.Space == "" {
+		return
+	}
+	if !x.enter() {
+		x.invite()
 		return
 	}
 	request.Platform, request.Space, request.Channel, request.Thread = platform, x.Space, x.Channel, x.Thread
@@ -56,6 +79,17 @@ func (x *exchange) run(request chat.Request, answer func(chat.Reply) bool) {
 		Progress: x.showProgress,
 		Withdraw: x.clearProgress,
 	})
+}
+
+// invite answers a workspace that has the app but has given no token, as far as
+// that can be done without one. Nothing of the request is kept.
+func (x *exchange) invite() {
+	x.acker.ack(nil)
+	m := x.line(lang.For(lang.English).Text("install.absent", lang.Str("Link", x.oauth.address(installPath))))
+	m.ResponseType = sdk.ResponseTypeEphemeral
+	if x.ResponseURL != "" {
+		x.dispatcher.Go(func(ctx context.Context) { x.warn("a notice was not delivered", x.respond(ctx, m)) })
+	}
 }
 
 func (x *exchange) prepare(ctx context.Context, request *chat.Request) {

@@ -135,7 +135,7 @@ func TestAnAttachmentIsNotASignInPageNorEndlessNorFromElsewhere(t *testing.T) {
 		adapter := r.script(readAttachment)
 		ana := r.ana.Direct()
 		r.ask(ana.Say("", fakeslack.File{Name: "a.csv", URL: elsewhere.URL}), outbound.ErrForeignHost.Error())
-		equal(t, adapter.api.respond(t.Context(), elsewhere.URL, message{Text: "hello"}) != nil, true)
+		equal(t, adapter.own.api.respond(t.Context(), elsewhere.URL, message{Text: "hello"}) != nil, true)
 		equal(t, visits.Load(), 0)
 		r.ask(ana.Say("", fakeslack.File{Name: "a.csv", Content: make([]byte, outbound.MaxDownload+1)}), outbound.ErrTooLarge.Error())
 		r.SetScopes("im:history", "chat:write", "users:read")

@@ -44,8 +44,8 @@ func (x *exchange) publishHome(ctx context.Context, reply chat.Reply) error {
 			return err
 		}
 	}
-	return x.api.call(ctx, "views.publish", func(ctx context.Context) error {
-		_, err := x.api.client.PublishViewContext(ctx, sdk.PublishViewContextRequest{
+	return x.api.call(ctx, "views.publish", func(ctx context.Context, client *sdk.Client) error {
+		_, err := client.PublishViewContext(ctx, sdk.PublishViewContextRequest{
 			UserID: string(x.user), View: sdk.HomeTabViewRequest{Type: sdk.VTHomeTab, Blocks: sdk.Blocks{BlockSet: blocks}},
 		})
 		return err

@@ -15,13 +15,23 @@ import (
 const maxBody = 1 << 20
 
 // ServeHTTP takes signed commands, events and interactions, all at one address.
-// Without a signing secret it refuses everything.
+// Without a signing secret it refuses them all. With a client id it also serves
+// GET /slack/install, which leads to Slack, and /slack/oauth_redirect, the way back.
 func (a *Adapter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	if r.Method != http.MethodPost {
+	switch browsing := a.oauth != nil && r.Method == http.MethodGet; {
+	case r.Method == http.MethodPost:
+		a.serveDelivery(w, r)
+	case browsing && r.URL.Path == installPath:
+		a.beginInstall(w, r)
+	case browsing && r.URL.Path == redirectPath:
+		a.finishInstall(w, r)
+	default:
 		w.Header().Set("Allow", http.MethodPost)
 		http.Error(w, "only POST is allowed", http.StatusMethodNotAllowed)
-		return
 	}
+}
+
+func (a *Adapter) serveDelivery(w http.ResponseWriter, r *http.Request) {
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
 	if err != nil {
 		status := http.StatusBadRequest

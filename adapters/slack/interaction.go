@@ -68,7 +68,7 @@ func (a *Adapter) onInteraction(payload []byte, acker acker) {
 		return
 	}
 	x := &exchange{Adapter: a, acker: acker, user: in.User.ID, trigger: in.Trigger, origin: origin{
-		tag:         tag{Space: spaceOf(in.OrgWide, in.Enterprise.ID, cmp.Or(in.View.InstalledIn, in.Team.ID))},
+		tag:         tag{Space: a.spaceOf(in.OrgWide, in.Enterprise.ID, cmp.Or(in.View.InstalledIn, in.Team.ID))},
 		Channel:     cmp.Or(in.Channel.ID, in.Container.Channel),
 		Thread:      in.thread(),
 		ResponseURL: in.ResponseURL,

@@ -61,7 +61,8 @@ type manifest struct {
 		} `yaml:"slash_commands"`
 	}
 	OAuth struct {
-		Scopes struct{ Bot, User []string }
+		Scopes    struct{ Bot, User []string }
+		Redirects []string `yaml:"redirect_urls"`
 	} `yaml:"oauth_config"`
 	Settings struct {
 		Events struct {
@@ -86,6 +87,8 @@ func TestTheManifestsAskForWhatTheAdapterUsesAndNoMore(t *testing.T) {
 		m := readManifest[manifest](t, transport)
 		equal(t, strings.Join(slices.Concat(m.OAuth.Scopes.Bot, m.OAuth.Scopes.User), " "), strings.Join(used, " "))
 		equal(t, slices.Equal(m.Settings.Events.Bot, events), true)
+		equal(t, slices.Contains(events, "app_uninstalled") && slices.Contains(events, "tokens_revoked"), true)
+		equal(t, strings.HasSuffix(strings.Join(m.OAuth.Redirects, ""), redirectPath), transport == signedHTTP)
 		equal(t, m.Settings.SocketMode, transport == socketMode)
 		equal(t, m.Features.Shortcuts[0].CallbackID, footprintShortcut)
 		command := m.Features.Commands[0]

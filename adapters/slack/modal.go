@@ -40,7 +40,7 @@ func (x *exchange) modal(reply chat.Reply) sdk.ModalViewRequest {
 	return sdk.ModalViewRequest{
 		Type: sdk.VTModal, Title: plainText(form.Title, maxTitle), Submit: plainText(form.Submit, maxTitle),
 		Close:  plainText(words.String("core.button.cancel"), maxTitle),
-		Blocks: sdk.Blocks{BlockSet: blocks}, CallbackID: string(form.Action), PrivateMetadata: x.sealer.seal(x.origin),
+		Blocks: sdk.Blocks{BlockSet: blocks}, CallbackID: string(form.Action), PrivateMetadata: seal(x.sealer, x.origin, ""),
 	}
 }
 
@@ -80,7 +80,11 @@ func options(suggestions []chat.Suggestion) []*sdk.OptionBlockObject {
 // suggest ends with the typed text itself: a menu takes nothing that is not
 // listed, and the bot reads more than it suggests, such as coordinates.
 func (x *exchange) suggest(topic chat.Topic, typed string) {
-	found := x.dispatcher.Suggest(x.people.known(x.user).locale, topic, typed)
+	var locale chat.Locale
+	if x.enter() {
+		locale = x.people.known(x.user).locale
+	}
+	found := x.dispatcher.Suggest(locale, topic, typed)
 	found = append(slices.Clip(found), chat.Suggestion{Label: "“" + typed + "”", Value: typed})
 	// The SDK's OptionsResponse would leave an empty list out.
 	x.acker.ack(encode(map[string][]*sdk.OptionBlockObject{"options": options(found)}))
@@ -89,8 +93,8 @@ func (x *exchange) suggest(topic chat.Topic, typed string) {
 func (x *exchange) openForm(ctx context.Context, reply chat.Reply) {
 	timed, cancel := context.WithTimeout(ctx, triggerLifetime)
 	defer cancel()
-	err := x.api.call(timed, "views.open", func(ctx context.Context) error {
-		_, err := x.api.client.OpenViewContext(ctx, x.trigger, x.modal(reply))
+	err := x.api.call(timed, "views.open", func(ctx context.Context, client *sdk.Client) error {
+		_, err := client.OpenViewContext(ctx, x.trigger, x.modal(reply))
 		return err
 	})
 	// A trigger that is used up has opened the form for another delivery.
@@ -103,7 +107,7 @@ func (x *exchange) openForm(ctx context.Context, reply chat.Reply) {
 func (x *exchange) onSubmit(v view, request chat.Request) {
 	// Without its origin, as after a change of token, the reply goes by
 	// direct message.
-	if sealed, ok := x.sealer.open(v.Metadata); ok {
+	if sealed, ok := unseal[origin](x.sealer, v.Metadata, ""); ok {
 		x.origin = sealed
 	}
 	request.Action, request.Values = v.Action, map[chat.FieldID]string{}

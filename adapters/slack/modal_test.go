@@ -94,15 +94,15 @@ func TestAClickDeliveredTwiceOpensOneForm(t *testing.T) {
 }
 
 func TestAModalsOriginIsUnreadableAndCannotBeChanged(t *testing.T) {
-	ours, _ := newSealer("xoxb-one")
-	theirs, _ := newSealer("xoxb-two")
+	ours, _ := newSealer([]byte("xoxb-one"), "")
+	theirs, _ := newSealer([]byte("xoxb-two"), "")
 	want := origin{tag: tag{Space: "T1"}, Channel: "C1", ResponseURL: "https://hooks.slack.com/actions/T1/1/" + strings.Repeat("x", 500)}
-	sealed := ours.seal(want)
-	got, _ := ours.open(sealed)
+	sealed := seal(ours, want, "")
+	got, _ := unseal[origin](ours, sealed, "")
 	equal(t, got, want)
 	equal(t, len(sealed) <= 3000 && !strings.Contains(sealed, "hooks"), true)
-	for _, metadata := range []string{"", "?", sealed[4:], theirs.seal(want)} {
-		_, ok := ours.open(metadata)
+	for _, metadata := range []string{"", "?", sealed[4:], seal(theirs, want, "")} {
+		_, ok := unseal[origin](ours, metadata, "")
 		equal(t, ok, false)
 	}
 }

@@ -1,16 +1,13 @@
 package slack
 
 import (
-	"crypto/aes"
-	"crypto/cipher"
-	"crypto/hkdf"
-	"crypto/sha256"
 	"encoding/base64"
 	"encoding/json"
 	"strconv"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/internal/install"
 )
 
 // origin is where a request was made, and so where its reply goes. A modal
@@ -59,34 +56,22 @@ func readTag(blockID string) (tag, bool) {
 	return tag{Space: chat.SpaceID(parts[1]), Direct: parts[2] == "direct", Loose: chat.CardID(parts[3])}, true
 }
 
-// sealer encrypts an origin for a modal. Clients can read a modal's metadata,
-// and a response URL lets its holder post as the app. The key comes from the
-// bot token, so any replica can open what another sealed.
-type sealer struct{ cipher.AEAD }
+// sealer encrypts what passes through a client. That can read a modal's
+// metadata, and a response URL lets its holder post as the app.
+type sealer struct{ install.Sealer }
 
-func newSealer(botToken string) (sealer, error) {
-	key, err := hkdf.Key(sha256.New, []byte(botToken), nil, "linden modal origin", 32)
-	if err != nil {
-		return sealer{}, err
-	}
-	block, err := aes.NewCipher(key)
-	if err != nil {
-		return sealer{}, err
-	}
-	aead, err := cipher.NewGCMWithRandomNonce(block)
-	return sealer{aead}, err
+func newSealer(secret []byte, purpose string) (sealer, error) {
+	inner, err := install.NewSealer(secret, purpose)
+	return sealer{inner}, err
 }
 
-func (s sealer) seal(o origin) string {
-	return base64.RawURLEncoding.EncodeToString(s.Seal(nil, nil, encode(o), nil))
+func seal[T any](s sealer, value T, owner string) string {
+	return base64.RawURLEncoding.EncodeToString(s.Seal(encode(value), owner))
 }
 
-func (s sealer) open(metadata string) (o origin, ok bool) {
-	sealed, err := base64.RawURLEncoding.DecodeString(metadata)
-	if err != nil {
-		return origin{}, false
-	}
-	plain, err := s.Open(nil, nil, sealed, nil)
-	ok = err == nil && json.Unmarshal(plain, &o) == nil
-	return o, ok
+func unseal[T any](s sealer, text, owner string) (value T, ok bool) {
+	sealed, err := base64.RawURLEncoding.DecodeString(text)
+	plain, ok := s.Open(sealed, owner)
+	ok = err == nil && ok && json.Unmarshal(plain, &value) == nil
+	return value, ok
 }

@@ -77,6 +77,7 @@ func (l *lookup) wait(ctx context.Context, patience time.Duration) {
 // people is a bounded cache of users.info.
 type people struct {
 	adapter *Adapter
+	api     *api
 
 	mu      sync.Mutex
 	recent  *simplelru.LRU[chat.UserID, *lookup]
@@ -85,9 +86,9 @@ type people struct {
 	paused time.Time
 }
 
-func newPeople(a *Adapter) *people {
+func newPeople(a *Adapter, api *api) *people {
 	recent, _ := simplelru.NewLRU[chat.UserID, *lookup](maxPeople, nil) // Fails only for a size below 1.
-	return &people{adapter: a, recent: recent}
+	return &people{adapter: a, api: api, recent: recent}
 }
 
 var noLookup = func() *lookup {
@@ -127,8 +128,11 @@ func (p *people) ask(ctx context.Context, user chat.UserID, l *lookup) {
 	ctx, cancel := context.WithTimeout(ctx, lookupTimeout)
 	defer cancel()
 	defer close(l.done)
-	info, err := p.adapter.api.client.GetUserInfoContext(ctx, string(user))
-	p.adapter.api.noteToken(err)
+	var info *sdk.User
+	err := p.api.try(ctx, func(ctx context.Context, client *sdk.Client) (err error) {
+		info, err = client.GetUserInfoContext(ctx, string(user))
+		return err
+	})
 	p.mu.Lock()
 	p.running--
 	if limited, ok := errors.AsType[*sdk.RateLimitedError](err); ok {

@@ -24,7 +24,7 @@ func TestLookUpsPauseWhileSlackLimitsThem(t *testing.T) {
 	r := newRig(t, signedHTTP)
 	adapter := r.script(echo)
 	r.Fail("users.info", fakeslack.Fault{Status: 429, RetryAfter: time.Minute})
-	equal(t, adapter.people.isAdmin(t.Context(), "UANA", fakeslack.Team), false)
+	equal(t, adapter.own.people.isAdmin(t.Context(), "UANA", fakeslack.Team), false)
 	for i := range 5 {
 		r.ask(r.User("U"+strconv.Itoa(i)).Command("hello"), "heard hello")
 	}

@@ -45,6 +45,9 @@ type rig struct {
 	budget   time.Duration
 	replicas []*replica
 	logs     testlog.Buffer
+	// adjust and prepare, if set, change the configuration and the adapter of a replica.
+	adjust  func(*Config)
+	prepare func(*Adapter)
 	// seen is the number of the last post that next returned.
 	seen int
 }
@@ -74,7 +77,7 @@ func newRig(t *testing.T, transport transport) *rig {
 			}
 		}
 		logs := r.logs.String()
-		for _, unwanted := range []string{fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, "/respond/", "runtime error"} {
+		for _, unwanted := range []string{fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, fakeslack.ClientSecret, "xoxb-T", "xoxe-T", "/respond/", "runtime error"} {
 			if strings.Contains(logs, unwanted) {
 				t.Errorf("the log holds %q", unwanted)
 			}
@@ -106,9 +109,15 @@ func (r *rig) config() Config {
 // start adds a replica that serves a bot.
 func (r *rig) start(bot chat.Handler) *replica {
 	config := r.config()
+	if r.adjust != nil {
+		r.adjust(&config)
+	}
 	dispatcher := dispatch.New(bot, dispatch.Config{Budget: r.budget, Pace: 10 * time.Millisecond, Logger: config.Logger})
 	adapter, err := New(config, dispatcher)
 	r.must(err)
+	if r.prepare != nil {
+		r.prepare(adapter)
+	}
 	started := &replica{Adapter: adapter}
 	r.replicas = append(r.replicas, started)
 	hangUp := r.connect(started)
@@ -157,7 +166,7 @@ func (r *rig) stop() {
 
 // meet has Ana's profile cached, so that no request gives up waiting for it on
 // a busy machine.
-func (p *replica) meet(ctx context.Context) { p.people.profile(ctx, "UANA", patience) }
+func (p *replica) meet(ctx context.Context) { p.own.people.profile(ctx, "UANA", patience) }
 
 // script starts a replica whose bot answers as told.
 func (r *rig) script(answer func(chat.Request) chat.Reply) *replica {

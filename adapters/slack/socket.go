@@ -3,7 +3,6 @@ package slack
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -11,7 +10,6 @@ import (
 
 	sdk "github.com/slack-go/slack"
 	"github.com/slack-go/slack/socketmode"
-	"golang.org/x/sync/errgroup"
 )
 
 const (
@@ -22,28 +20,6 @@ const (
 	// flushTime is left for the SDK to write an ack, which it does not confirm.
 	flushTime = 250 * time.Millisecond
 )
-
-// Run serves Socket Mode until ctx ends, and then sends the acks still due.
-// Drain the dispatcher afterwards. Run reconnects by itself, and returns an
-// error only if the app token is missing or refused.
-func (a *Adapter) Run(ctx context.Context) error {
-	if a.config.AppToken == "" {
-		return errors.New("slack: Socket Mode needs SLACK_APP_TOKEN")
-	}
-	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error {
-		// The sockets open whatever the bot token, which Ready would take for health.
-		if _, err := a.api.identify(ctx); isBadToken(err) {
-			a.warn("SLACK_BOT_TOKEN was refused; `linden doctor` says how to mend it", err)
-		}
-		return nil
-	})
-	for range connections {
-		s := &socket{Adapter: a, client: socketmode.New(a.api.client, socketmode.OptionReadLimit(maxBody))}
-		group.Go(func() error { return s.run(ctx) })
-	}
-	return group.Wait()
-}
 
 // socket is one connection, through all its reconnections.
 type socket struct {

@@ -101,8 +101,8 @@ func (x *exchange) pointToDirect(ctx context.Context, reply chat.Reply, direct c
 // step that failed. It returns the file's id.
 func (a *api) upload(ctx context.Context, channel chat.ChannelID, thread chat.MessageID, file chat.File) (string, error) {
 	var slot *sdk.GetUploadURLExternalResponse
-	err := a.call(ctx, "files.getUploadURLExternal", func(ctx context.Context) (err error) {
-		slot, err = a.client.GetUploadURLExternalContext(ctx, sdk.GetUploadURLExternalParameters{
+	err := a.call(ctx, "files.getUploadURLExternal", func(ctx context.Context, client *sdk.Client) (err error) {
+		slot, err = client.GetUploadURLExternalContext(ctx, sdk.GetUploadURLExternalParameters{
 			FileName: file.Name, FileSize: len(file.Content), AltTxt: fit.Clip(defuse(file.Alt), maxAlt),
 		})
 		return err
@@ -110,14 +110,14 @@ func (a *api) upload(ctx context.Context, channel chat.ChannelID, thread chat.Me
 	if err != nil {
 		return "", err
 	}
-	err = a.call(ctx, "upload", func(ctx context.Context) error {
-		return a.client.UploadToURL(ctx, sdk.UploadToURLParameters{UploadURL: slot.UploadURL, Filename: file.Name, Reader: bytes.NewReader(file.Content)})
+	err = a.call(ctx, "upload", func(ctx context.Context, client *sdk.Client) error {
+		return client.UploadToURL(ctx, sdk.UploadToURLParameters{UploadURL: slot.UploadURL, Filename: file.Name, Reader: bytes.NewReader(file.Content)})
 	})
 	if err != nil {
 		return "", err
 	}
-	return slot.FileID, a.call(ctx, "files.completeUploadExternal", func(ctx context.Context) error {
-		_, err := a.client.CompleteUploadExternalContext(ctx, sdk.CompleteUploadExternalParameters{
+	return slot.FileID, a.call(ctx, "files.completeUploadExternal", func(ctx context.Context, client *sdk.Client) error {
+		_, err := client.CompleteUploadExternalContext(ctx, sdk.CompleteUploadExternalParameters{
 			Files: []sdk.FileSummary{{ID: slot.FileID, Title: file.Name}}, Channel: string(channel), ThreadTimestamp: string(thread),
 		})
 		return err

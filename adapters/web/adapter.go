@@ -14,6 +14,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/internal/look"
 	"github.com/lindenbot/linden/internal/page"
 )
 
@@ -71,13 +72,7 @@ func New(config Config, dispatcher *dispatch.Dispatcher) (*Adapter, error) {
 
 // ServeHTTP implements http.Handler.
 func (a *Adapter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	header := w.Header()
-	header.Set("Content-Security-Policy", policy)
-	header.Set("Referrer-Policy", "no-referrer")
-	header.Set("Cache-Control", "no-store")
-	header.Set("X-Content-Type-Options", "nosniff")
-	header.Set("X-Robots-Tag", "noindex")
-	header.Set("Cross-Origin-Resource-Policy", "same-origin")
+	look.Protect(w.Header(), policy)
 	a.mux.ServeHTTP(w, r)
 }
 

@@ -2,7 +2,6 @@ package web
 
 import (
 	"crypto/rand"
-	"crypto/sha256"
 	"embed"
 	"encoding/base64"
 	"html/template"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/lang"
+	"github.com/lindenbot/linden/internal/look"
 	"github.com/lindenbot/linden/internal/page"
 	"github.com/lindenbot/linden/internal/qr"
 )
@@ -27,21 +27,13 @@ func asset(name string) string {
 }
 
 // policy lets a page run its own style and script, which stand in it, and nothing else.
-var policy = "default-src 'none'; style-src" + hashes("page.css", "live.css") + "; script-src" + hashes("guest.js", "live.js") +
+var policy = "default-src 'none'; style-src" + look.Hashes(look.Style, asset("live.css")) + "; script-src" + look.Hashes(asset("guest.js"), asset("live.js")) +
 	"; img-src data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
-func hashes(names ...string) (list string) {
-	for _, name := range names {
-		sum := sha256.Sum256([]byte(asset(name)))
-		list += " 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-	}
-	return list
-}
-
-var templates = template.Must(template.New("").Funcs(template.FuncMap{
+var templates = template.Must(look.Templates().Funcs(template.FuncMap{
 	"style":  func(name string) template.CSS { return template.CSS(asset(name)) },
 	"script": func(name string) template.JS { return template.JS(asset(name)) },
-	"text":   text,
+	"look":   func() template.CSS { return template.CSS(look.Style) },
 	"tables": tables,
 	"figure": isFigure,
 	"qr":     qr.New,
@@ -52,24 +44,6 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{
 	},
 	"short": func(address string) string { return address[strings.Index(address, "//")+2:] },
 }).ParseFS(assets, "assets/*.html"))
-
-// text is the one place where a reply's spans become markup.
-func text(t chat.Text) template.HTML {
-	var html strings.Builder
-	for _, span := range t {
-		switch escaped := template.HTMLEscapeString(span.Value); span.Style {
-		case chat.Plain:
-			html.WriteString(escaped)
-		case chat.Example:
-			html.WriteString("<code>" + escaped + "</code>")
-		case chat.Mention:
-			html.WriteString("<bdi>@" + escaped + "</bdi>")
-		default:
-			html.WriteString("<bdi>" + escaped + "</bdi>")
-		}
-	}
-	return template.HTML(html.String())
-}
 
 // tables parts rows into runs with the same number of cells.
 func tables(rows []chat.Row) (runs [][]chat.Row) {

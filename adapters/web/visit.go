@@ -12,10 +12,9 @@ import (
 	"net/url"
 	"time"
 
-	"golang.org/x/text/language"
-
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/lang"
+	"github.com/lindenbot/linden/internal/look"
 	"github.com/lindenbot/linden/internal/page"
 )
 
@@ -66,7 +65,7 @@ func (a *Adapter) newVisit(w http.ResponseWriter, r *http.Request) *visit {
 	if token := r.PathValue("token"); token != "" {
 		v.link = chat.Link(r.URL.Path[:len(page.GuestPath)] + token)
 	}
-	v.locale = cmp.Or(v.chosenLanguage(), accepted(r.Header.Get("Accept-Language")))
+	v.locale = cmp.Or(v.chosenLanguage(), look.Accepted(r.Header.Get("Accept-Language")))
 	v.p = lang.For(v.locale)
 	return v
 }
@@ -75,18 +74,6 @@ func (a *Adapter) newVisit(w http.ResponseWriter, r *http.Request) *visit {
 func (v *visit) chosenLanguage() chat.Locale {
 	if tag, ok := lang.Match(chat.Locale(v.form.Get(string(page.Language)))); ok {
 		return chat.Locale(tag)
-	}
-	return ""
-}
-
-// accepted is the browser's favourite among the languages that Linden speaks, or empty.
-func accepted(header string) chat.Locale {
-	const longest = 256
-	tags, _, _ := language.ParseAcceptLanguage(header[:min(len(header), longest)]) // A malformed header names none.
-	for _, tag := range tags {
-		if _, ok := lang.Match(chat.Locale(tag.String())); ok {
-			return chat.Locale(tag.String())
-		}
 	}
 	return ""
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lindenbot/linden/internal/ops/doctor"
 	"github.com/lindenbot/linden/internal/ops/memstore"
+	"github.com/lindenbot/linden/internal/ops/storage"
 )
 
 type doctorCommand struct {
@@ -14,7 +15,7 @@ type doctorCommand struct {
 
 func (c *doctorCommand) Run(ctx context.Context, con *console) error {
 	quiet := slog.New(slog.DiscardHandler)
-	platforms := c.Server.Platforms.platforms(quiet)
+	platforms := c.Server.platforms(quiet)
 	checks := []doctor.Check{
 		{Title: "Configuration", Run: func(ctx context.Context) []doctor.Finding {
 			findings := []doctor.Finding{doctor.Fine("defaults and factor files", "valid"), doctor.Address(ctx, c.Server.Listen)}
@@ -29,7 +30,11 @@ func (c *doctorCommand) Run(ctx context.Context, con *console) error {
 		doctor.Store(c.Server.Store.location(), c.Server.Listen),
 	}
 	for _, platform := range platforms {
-		checks = append(checks, doctor.Platform(platform))
+		var location *storage.Location
+		if platform.Name == "slack" && c.Server.Platforms.Slack.ClientID.given() {
+			location = new(c.Server.Store.location())
+		}
+		checks = append(checks, doctor.Platform(platform, location))
 	}
 	if doctor.Report(ctx, con.out, checks...) > 0 {
 		return errReported

@@ -23,6 +23,7 @@ type commands struct {
 	Host    hostCommand    `cmd:"" help:"Run an event on the web from this computer, with no chat account."`
 	Serve   serveCommand   `cmd:"" help:"Answer in Slack, in Discord and on the web, whichever are configured."`
 	Doctor  doctorCommand  `cmd:"" help:"Check what serve needs, and say how to mend it."`
+	Spaces  spacesCommand  `cmd:"" help:"List the workspaces and servers in the store, or erase one."`
 	Backup  backupCommand  `cmd:"" help:"Write everything in the store to a file."`
 	Restore restoreCommand `cmd:"" help:"Load a backup into the store."`
 	Version versionCommand `cmd:"" help:"Print the version."`

@@ -11,6 +11,7 @@ import (
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/internal/front"
 	"github.com/lindenbot/linden/internal/ops/server"
 )
 
@@ -23,6 +24,7 @@ type serverFlags struct {
 
 	Platforms platformFlags `embed:""`
 	Web       webFlags      `embed:"" group:"Web pages"`
+	Contact   string        `env:"LINDEN_CONTACT" group:"Web pages" placeholder:"TEXT" help:"Who runs this Linden and how to reach them, for the front and privacy pages."`
 	Store     storeFlags    `embed:"" group:"Storage"`
 	Defaults  settingFlags  `embed:"" group:"Defaults, where neither a user nor a space has chosen"`
 }
@@ -36,7 +38,7 @@ func (f *serverFlags) logger(out io.Writer) *slog.Logger {
 }
 
 func (f *serverFlags) platforms(logger *slog.Logger) []server.Platform {
-	return append(f.Platforms.platforms(logger), f.Web.platforms()...)
+	return append(f.Platforms.platforms(f.Web.address(), logger), f.Web.platforms()...)
 }
 
 func (f *serverFlags) newBot(s store.Store, logger *slog.Logger) (chat.Handler, error) {
@@ -65,6 +67,7 @@ func (c *serveCommand) Run(ctx context.Context, con *console) error {
 		Storage:   c.Server.Store.location(),
 		NewBot:    func(s store.Store) (chat.Handler, error) { return c.Server.newBot(s, logger) },
 		Platforms: platforms,
+		Front:     front.Site{PublicURL: c.Server.Web.address(), Contact: c.Server.Contact},
 		Version:   version(),
 		Logger:    logger,
 	})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/adapters/web"
+	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/internal/ops/server"
 	"github.com/lindenbot/linden/internal/page"
 )
@@ -22,7 +23,7 @@ func (f *webFlags) platforms() []server.Platform {
 	}
 	return []server.Platform{{
 		Name: string(page.Platform), Pages: []string{page.GuestPath, page.OrganiserPath}, Runs: true,
-		New: func(d *dispatch.Dispatcher) (server.Adapter, error) {
+		New: func(d *dispatch.Dispatcher, _ store.Store) (server.Adapter, error) {
 			return configured(web.New(web.Config{PublicURL: f.address()}, d))
 		},
 	}}

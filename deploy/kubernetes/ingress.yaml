@@ -1,4 +1,4 @@
-# Only the two signed routes are public: health and metrics stay inside the cluster.
+# Health and metrics are not listed, and so stay inside the cluster.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
@@ -11,11 +11,27 @@ spec:
     - host: linden.example.org
       http:
         paths:
-          - path: /slack/events
+          - path: /slack
+            pathType: Prefix
+            backend:
+              service: {name: linden, port: {name: http}}
+          - path: /discord
+            pathType: Prefix
+            backend:
+              service: {name: linden, port: {name: http}}
+          - path: /e
+            pathType: Prefix
+            backend:
+              service: {name: linden, port: {name: http}}
+          - path: /o
+            pathType: Prefix
+            backend:
+              service: {name: linden, port: {name: http}}
+          - path: /privacy
             pathType: Exact
             backend:
               service: {name: linden, port: {name: http}}
-          - path: /discord/interactions
+          - path: /
             pathType: Exact
             backend:
               service: {name: linden, port: {name: http}}

@@ -12,7 +12,9 @@ import (
 	"time"
 
 	"github.com/lindenbot/linden/adapters/dispatch"
+	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/internal/ops/server"
+	"github.com/lindenbot/linden/internal/ops/storage"
 )
 
 // checkTimeout bounds each check, so that a host that hangs is reported too.
@@ -73,10 +75,17 @@ func Report(ctx context.Context, out io.Writer, checks ...Check) (faults int) {
 	return faults
 }
 
-// Platform checks a platform's credentials with the platform itself.
-func Platform(platform server.Platform) Check {
+// Platform checks a platform's credentials with the platform itself, and those
+// that it keeps in a store, if that is given and can be read.
+func Platform(platform server.Platform, location *storage.Location) Check {
 	return Check{strings.ToUpper(platform.Name[:1]) + platform.Name[1:], func(ctx context.Context) (findings []Finding) {
-		adapter, err := platform.New(nil)
+		var s store.Store
+		if location != nil {
+			if s, _ = location.Reach(ctx); s != nil { // Store reports a failure.
+				defer s.Close()
+			}
+		}
+		adapter, err := platform.New(nil, s)
 		if err != nil {
 			return []Finding{Fault("configuration", err.Error(), "Follow docs/"+platform.Name+".md.")}
 		}

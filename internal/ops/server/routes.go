@@ -6,6 +6,8 @@ import (
 	"net/http"
 	"slices"
 	"sync/atomic"
+
+	"github.com/lindenbot/linden/internal/front"
 )
 
 const (
@@ -28,7 +30,21 @@ func (s *server) routes() http.Handler {
 			mux.Handle(path, p.adapter)
 		}
 	}
+	if site := s.front; site.PublicURL != "" {
+		site.Ways = s.installPaths
+		mux.Handle("GET /{$}", site)
+		mux.Handle("GET "+front.PrivacyPath, site)
+	}
 	return mux
+}
+
+func (s *server) installPaths() (paths []string) {
+	for _, p := range s.platforms {
+		if open, ok := p.adapter.(interface{ InstallPaths() []string }); ok && !p.refused.Load() {
+			paths = append(paths, open.InstallPaths()...)
+		}
+	}
+	return paths
 }
 
 func (s *server) bounded(p *connected) http.Handler {

@@ -20,6 +20,8 @@ import (
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/store"
+	"github.com/lindenbot/linden/internal/front"
+	"github.com/lindenbot/linden/internal/install"
 	"github.com/lindenbot/linden/internal/ops/storage"
 )
 
@@ -48,8 +50,9 @@ type Platform struct {
 	Pages []string
 	// Runs is set if the adapter has anything to do in Run.
 	Runs bool
-	// New does no I/O. Its dispatcher is nil if the adapter is only to be checked.
-	New func(*dispatch.Dispatcher) (Adapter, error)
+	// New does no I/O. Its dispatcher is nil, and its store may be, if the adapter
+	// is only to be checked.
+	New func(*dispatch.Dispatcher, store.Store) (Adapter, error)
 }
 
 // Config is all that Run needs.
@@ -58,8 +61,10 @@ type Config struct {
 	Storage   storage.Location
 	NewBot    func(store.Store) (chat.Handler, error)
 	Platforms []Platform
-	Version   string
-	Logger    *slog.Logger
+	// Front is served if it has a public URL.
+	Front   front.Site
+	Version string
+	Logger  *slog.Logger
 }
 
 type connected struct {
@@ -83,6 +88,7 @@ type server struct {
 	metrics   *metrics
 	store     *watchedStore
 	platforms []*connected
+	front     front.Site
 }
 
 // Run serves until ctx ends or every platform has refused for good, and then finishes
@@ -97,7 +103,7 @@ func Run(ctx context.Context, config Config) error {
 		return config.Storage.Explain(err)
 	}
 	defer opened.Close()
-	s := &server{logger: config.Logger, metrics: newMetrics(config.Version)}
+	s := &server{logger: config.Logger, front: config.Front, metrics: newMetrics(config.Version)}
 	s.store = newWatchedStore(opened, config.Storage, s.metrics, s.logger)
 	bot, err := config.NewBot(s.store)
 	if err != nil {
@@ -105,7 +111,7 @@ func Run(ctx context.Context, config Config) error {
 	}
 	dispatcher := dispatch.New(bot, dispatch.Config{Observe: s.observe, Logger: s.logger})
 	for _, p := range config.Platforms {
-		adapter, err := p.New(dispatcher)
+		adapter, err := p.New(dispatcher, s.store)
 		if err != nil {
 			return errors.Join(err, dispatcher.Drain(ctx))
 		}
@@ -166,11 +172,12 @@ func (s *server) serve(ctx context.Context, listener net.Listener, dispatcher *d
 	return err
 }
 
-// hold runs a platform. Its refusal is an error only if no other is left to serve.
+// hold runs a platform. Its refusal is an error only if no other is left to serve,
+// or if the key is wrong.
 func (s *server) hold(ctx context.Context, p *connected) error {
 	err := p.adapter.Run(ctx)
-	if err == nil {
-		return nil
+	if err == nil || errors.Is(err, install.ErrWrongKey) {
+		return err
 	}
 	p.refused.Store(true)
 	for _, other := range s.platforms {

@@ -18,6 +18,7 @@ const (
 // command is a command, an option or a choice.
 type command struct {
 	Installs     []int             `json:"integration_types,omitempty"`
+	Contexts     []int             `json:"contexts,omitempty"`
 	Type         int               `json:"type"`
 	Name         string            `json:"name"`
 	Names        map[string]string `json:"name_localizations"`
@@ -40,6 +41,7 @@ func (s *Server) overwrite(r request) answer {
 	var commands []command
 	a.check(json.Unmarshal(r.body, &commands) == nil, "the commands are malformed")
 	for _, c := range commands {
+		a.check(!slices.Contains(c.Contexts, amongUsers) || slices.Contains(c.Installs, 1), "%s is offered among users without a user install", c.Name)
 		if c.Type == slashCommand {
 			a.count("the size of /"+c.Name, a.command(c, 0), 1, 8000)
 		} else {

@@ -52,7 +52,8 @@ type Delivery struct {
 	acked    chan struct{}
 	original string
 	// made lists the messages that the token has posted, which alone it reaches by id.
-	made []string
+	made      []string
+	followUps int
 }
 
 // ID is that of the interaction or message.
@@ -199,6 +200,7 @@ func (d *Delivery) apply(kind int, data []byte, files []File) (problems []string
 		var form Post
 		if form, problems = readModal(data); len(problems) == 0 {
 			form.ID, form.Channel, form.OnlyFor, form.ReplyTo = s.newID(), d.user.channel(), d.user.ID, d.source
+			form.carrier = d.user.Carrier
 			s.posts = append(s.posts, form)
 		}
 	case DeferredUpdate:
@@ -224,9 +226,9 @@ func (d *Delivery) apply(kind int, data []byte, files []File) (problems []string
 }
 
 func (d *Delivery) newPost(m message) *Post {
-	post := &Post{ID: d.s.newID(), Channel: d.user.channel(), Ephemeral: m.Flags&ephemeral != 0}
+	post := &Post{ID: d.s.newID(), Channel: d.user.channel(), Ephemeral: m.Flags&ephemeral != 0 || d.user.Gagged, carrier: d.user.Carrier}
 	d.made = append(d.made, post.ID)
-	if post.Ephemeral || d.user.Guild == "" {
+	if post.Ephemeral || d.user.Guild == "" && d.user.Carrier == "" {
 		post.OnlyFor = d.user.ID
 	}
 	return post
@@ -259,6 +261,10 @@ func (s *Server) webhook(r request) answer {
 	if placeholder := s.messages[d.original]; placeholder != nil && placeholder.Loading {
 		s.breach("a follow-up filled the placeholder, whatever its flags")
 		return ok(s.show(placeholder, m).object())
+	}
+	if d.followUps++; d.user.Carrier != "" && d.followUps > maxFollowUps {
+		s.breach("a user's install allows %d follow-ups", maxFollowUps)
+		return failure(http.StatusBadRequest, tooManyFollowUps)
 	}
 	return ok(s.show(d.newPost(m), m).object())
 }

@@ -21,8 +21,8 @@ const (
 )
 
 const (
-	guildMessages, directMessages = 1 << 9, 1 << 12
-	privilegedIntents             = 1<<1 | 1<<8 | 1<<15
+	guildEvents, guildMessages, directMessages = 1 << 0, 1 << 9, 1 << 12
+	privilegedIntents                          = 1<<1 | 1<<8 | 1<<15
 )
 
 // Traffic counts what the bot has done.
@@ -196,7 +196,7 @@ func (s *Server) receive(k *socket, f frame, atResumeURL bool) {
 	default:
 		c := &session{id: s.newID(), shard: hello.Shard[0], count: hello.Shard[1], intents: hello.Intents, socket: k}
 		s.sessions = append(s.sessions, c)
-		c.emit("READY", object{"v": 9, "session_id": c.id, "user": botUser, "guilds": []object{}, "resume_gateway_url": s.socketURL("/resume")})
+		s.greet(c)
 	}
 }
 

@@ -27,6 +27,9 @@ type Post struct {
 	// Form is a modal's id, and Inputs are its fields.
 	Form   string
 	Inputs []Input
+
+	// carrier is the user whose install it was posted through, if the bot is no member.
+	carrier string
 }
 
 // Button is something to pick. An option of a select has a Value.

@@ -16,6 +16,8 @@ const apiRoot = "/api/v9"
 
 // Discord's error codes.
 const (
+	unknownGuild       = 10004
+	tooManyFollowUps   = 40094
 	unknownMessage     = 10008
 	unknownWebhook     = 10015
 	unknownInteraction = 10062
@@ -192,6 +194,11 @@ func (s *Server) application(request) answer {
 }
 
 func (s *Server) guild(r request) answer {
+	if available, member := s.guilds[r.PathValue("guild")]; !member {
+		return failure(http.StatusNotFound, unknownGuild)
+	} else if !available {
+		return failure(http.StatusServiceUnavailable, 0)
+	}
 	return ok(object{"owner_id": Owner, "roles": []object{
 		{"id": r.PathValue("guild"), "permissions": memberPermissions}, {"id": AdminRole, "permissions": adminPermissions},
 	}})
@@ -248,6 +255,10 @@ func (s *Server) inChannel(r request) answer {
 	post := s.messages[r.PathValue("message")]
 	if post == nil || post.Ephemeral || post.Channel != r.PathValue("channel") {
 		return failure(http.StatusNotFound, unknownMessage)
+	}
+	if post.carrier != "" {
+		s.breach("the bot token was tried where the bot is no member")
+		return failure(http.StatusForbidden, missingAccess)
 	}
 	if post.OnlyFor == "" && (s.rules.Hidden || s.rules.PrivateThread) {
 		return failure(http.StatusForbidden, missingAccess)

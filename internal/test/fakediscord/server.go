@@ -89,7 +89,9 @@ type Server struct {
 	sessions []*session
 	sockets  map[*socket]bool
 	windows  map[string]window
-	traffic  Traffic
+	// guilds are those that the bot is in, each true while it is available.
+	guilds  map[string]bool
+	traffic Traffic
 }
 
 // New starts a fake. Close it when done.
@@ -102,6 +104,7 @@ func New() *Server {
 			Bucket: Allowance{50, time.Second}, Global: Allowance{50, time.Second},
 			Install: Install{Guilds: true, Scopes: []string{"applications.commands", "bot"}},
 		},
+		guilds:   map[string]bool{Guild: true},
 		windows:  map[string]window{},
 		messages: map[string]*Post{}, nonces: map[string]string{}, tokens: map[string]*Delivery{},
 		files: map[string][]byte{}, roles: map[string][]string{}, sockets: map[*socket]bool{},

@@ -23,6 +23,11 @@ type User struct {
 	// Guild is empty in the user's direct messages with the bot.
 	Guild, Channel string
 	Admin          bool
+	// Carrier is set where the bot is no member: it is the user who has installed
+	// the app on their account. Without a Guild, the place is a group of users.
+	Carrier string
+	// Gagged users may not use external apps, so all replies to them are ephemeral.
+	Gagged bool
 
 	s *Server
 }
@@ -39,7 +44,7 @@ func (u User) Direct() User {
 }
 
 func (u User) channel() string {
-	if u.Guild == "" {
+	if u.Guild == "" && u.Carrier == "" {
 		return inboxOf(u.ID)
 	}
 	return u.Channel
@@ -64,8 +69,12 @@ func (u User) delivery(kind int, payload object) *Delivery {
 func (u User) interaction(kind int, data object, err error) *Delivery {
 	d := u.delivery(kind, object{"type": kind, "application_id": AppID, "version": 1, "locale": u.Locale, "data": data})
 	d.err, d.payload["token"] = err, tokenOf(d.id)
+	where, owners := u.standing()
+	if d.Set("authorizing_integration_owners", owners); err == nil {
+		d.err = u.offered(kind, where)
+	}
 	if u.Guild == "" {
-		return d.Set("context", 1).Set("user", u.object())
+		return d.Set("context", where).Set("user", u.object())
 	}
 	permissions := memberPermissions
 	if u.Admin {
@@ -73,7 +82,7 @@ func (u User) interaction(kind int, data object, err error) *Delivery {
 	}
 	const textChannel, privateThread = 0, 12
 	d.Set("app_permissions", botPermissions).Set("channel", object{"id": u.Channel, "type": textChannel})
-	if u.s.rules.Hidden {
+	if u.s.rules.Hidden || u.Carrier != "" {
 		d.Set("app_permissions", hiddenPermissions)
 	}
 	if u.s.rules.PrivateThread {
@@ -173,6 +182,7 @@ func (u User) Click(post Post, label string) *Delivery {
 		if b.Value != "" {
 			data["component_type"], data["values"] = stringSelect, []string{b.Value}
 		}
+		u.Carrier = cmp.Or(post.carrier, u.Carrier)
 		d := u.interaction(componentUsed, data, nil)
 		d.source = post.ID
 		return d.Set("message", post.object())
@@ -184,6 +194,7 @@ func (u User) Click(post Post, label string) *Delivery {
 func (u User) Submit(form Post, values map[string]string) *Delivery {
 	u.s.mu.Lock()
 	defer u.s.mu.Unlock()
+	u.Carrier = cmp.Or(form.carrier, u.Carrier)
 	var err error
 	var components []object
 	for _, in := range form.Inputs {

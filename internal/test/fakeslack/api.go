@@ -40,10 +40,14 @@ var methods = map[string]method{
 func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
 	name := r.PathValue("method")
 	args, err := readArguments(r)
-	if s.faulted(w, r, name) {
+	token := cmp.Or(bearer(r), args["token"])
+	if s = s.app.ownerOf(token); s.faulted(w, r, name) {
 		return
 	}
-	token := cmp.Or(bearer(r), args["token"])
+	if name == "oauth.v2.access" {
+		writeJSON(w, s.app.access(args))
+		return
+	}
 	m, known := methods[name]
 	var answer object
 	s.change(func() {
@@ -55,9 +59,9 @@ func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
 			answer = failure("unknown_method")
 		case token == "":
 			answer = failure("not_authed")
-		case token != BotToken && token != AppToken:
-			answer = failure("invalid_auth")
-		case token != m.token:
+		case token != AppToken && s.refusalOf(token) != "":
+			answer = failure(s.refusalOf(token))
+		case (token == AppToken) != (m.token == AppToken):
 			answer = failure("not_allowed_token_type")
 		case m.scope != "" && !s.granted(m.scope):
 			answer = failure("missing_scope")

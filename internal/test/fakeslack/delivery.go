@@ -89,7 +89,7 @@ func (d *Delivery) Send(ctx context.Context) (Ack, error) {
 
 func (d *Delivery) transmit(ctx context.Context) ([]byte, error) {
 	var (
-		s        = d.server
+		s        = d.server.app.first
 		target   string
 		attempt  int
 		deadline time.Duration

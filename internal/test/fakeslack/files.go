@@ -26,7 +26,7 @@ func (s *Server) describe(id string) object {
 	file := s.files[id]
 	address := file.URL
 	if address == "" {
-		address = s.web.URL + "/files/" + id
+		address = s.web.URL + s.prefix + "/files/" + id
 	}
 	return object{"id": id, "name": file.Name, "size": len(file.Content), "mimetype": "text/plain", "url_private_download": address}
 }
@@ -58,9 +58,9 @@ func (s *Server) serveDownload(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	s.mu.Lock()
-	file, allowed := s.files[r.PathValue("id")], s.granted("files:read")
+	file, allowed := s.files[r.PathValue("id")], s.granted("files:read") && s.refusalOf(bearer(r)) == ""
 	s.mu.Unlock()
-	if file == nil || !allowed || bearer(r) != BotToken {
+	if file == nil || !allowed {
 		http.Redirect(w, r, "/signin?redir="+url.QueryEscape(r.URL.Path), http.StatusFound)
 		return
 	}
@@ -83,7 +83,7 @@ func (s *Server) filesGetUploadURL(args arguments) object {
 	}
 	id := s.newID("F")
 	s.files[id] = &File{Name: args["filename"], Alt: args["alt_txt"], length: length}
-	return object{"ok": true, "file_id": id, "upload_url": s.web.URL + "/upload/" + id}
+	return object{"ok": true, "file_id": id, "upload_url": s.web.URL + s.prefix + "/upload/" + id}
 }
 
 func (s *Server) serveUpload(w http.ResponseWriter, r *http.Request) {

@@ -17,7 +17,7 @@ func (u User) interaction(interactionType string) object {
 func (p Post) view() object {
 	return object{
 		"id": p.TS, "type": p.Surface, "callback_id": p.callbackID, "private_metadata": p.metadata,
-		"app_installed_team_id": Team,
+		"app_installed_team_id": p.team,
 	}
 }
 

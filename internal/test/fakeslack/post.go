@@ -47,8 +47,8 @@ type Post struct {
 	Markup []string
 	Blocks json.RawMessage
 
-	callbackID, metadata string
-	rich                 bool
+	team, callbackID, metadata string
+	rich                       bool
 }
 
 // Button is a button as shown. Label is its accessibility label, if it has one.
@@ -117,7 +117,7 @@ func (s *Server) show(p Post) Post {
 	if p.Thread != "" && !p.Ephemeral {
 		s.threads[p.Thread] = true
 	}
-	p.Seq = len(s.posts) + 1
+	p.Seq, p.team = len(s.posts)+1, s.team
 	s.posts = append(s.posts, p)
 	s.standing[p.TS] = p
 	if p.Deleted {

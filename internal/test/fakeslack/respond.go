@@ -17,7 +17,7 @@ type responseURL struct {
 func (s *Server) newResponseURL(user, channel, source string) string {
 	id := s.newID("R")
 	s.responses[id] = &responseURL{user: user, channel: channel, source: source, issued: s.now()}
-	return s.web.URL + "/respond/" + id
+	return s.web.URL + s.prefix + "/respond/" + id
 }
 
 func (s *Server) serveResponseURL(w http.ResponseWriter, r *http.Request) {

@@ -1,5 +1,5 @@
 // Package fakeslack is a Slack workspace on a loopback port. It speaks the Web
-// API, response URLs, file transfer, Socket Mode and signed HTTP, and refuses
+// API, OAuth, response URLs, file transfer, Socket Mode and signed HTTP, and refuses
 // what Slack would. A test acts as a [User] and reads what was shown as [Post]s.
 package fakeslack
 
@@ -13,7 +13,7 @@ import (
 	"time"
 )
 
-// The credentials and ids of the one installation.
+// The credentials and ids of the first workspace.
 const (
 	BotToken      = "xoxb-fake"
 	AppToken      = "xapp-fake"
@@ -24,51 +24,68 @@ const (
 	botID         = "B1"
 )
 
-// Server is the workspace. It is safe for concurrent use.
+var knownScopes = []string{
+	"app_mentions:read", "channels:history", "chat:write", "commands", "files:read",
+	"files:write", "groups:history", "im:history", "users:read",
+}
+
+// Server is a workspace. It is safe for concurrent use.
 type Server struct {
 	web     *httptest.Server
 	client  *http.Client
 	closing chan struct{}
+	app     *app
+	mux     *http.ServeMux
+	// prefix begins the paths of its response URLs and files.
+	team, bot, prefix string
 
 	mu sync.Mutex
 	// changed is closed and replaced whenever anything below changes.
-	changed        chan struct{}
-	mended         chan struct{}
-	serial         int
-	deadline       time.Duration
-	skew           time.Duration
-	orgWide        bool
-	scopes         []string
-	profiles       map[string]Profile
-	left, archived map[string]bool
-	faults         map[string]*Fault
-	calls          map[string]int
-	posts          []Post
-	standing       map[string]Post
-	threads        map[string]bool
-	refusals       []string
-	responses      map[string]*responseURL
-	triggers       map[string]*trigger
-	files          map[string]*File
-	targets        []string
-	sockets        []*socket
-	acks           map[string]chan []byte
-	turn           int
+	changed         chan struct{}
+	mended          chan struct{}
+	serial          int
+	deadline        time.Duration
+	skew            time.Duration
+	name            string
+	inGrid, orgWide bool
+	tokens          []*token
+	scopes          []string
+	profiles        map[string]Profile
+	left, archived  map[string]bool
+	faults          map[string]*Fault
+	calls           map[string]int
+	posts           []Post
+	standing        map[string]Post
+	threads         map[string]bool
+	refusals        []string
+	responses       map[string]*responseURL
+	triggers        map[string]*trigger
+	files           map[string]*File
+	targets         []string
+	sockets         []*socket
+	acks            map[string]chan []byte
+	turn            int
 }
 
 // New starts a workspace whose bot is in every channel and holds every scope
 // that the fake knows.
 func New() *Server {
+	a := &app{codes: map[string]*code{}, owners: map[string]*Server{}}
+	s := newWorkspace(a, Team, "")
+	a.first, s.bot, s.tokens = s, BotUser, []*token{{value: BotToken}}
+	s.client, s.closing = &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64}}, make(chan struct{})
+	s.web = httptest.NewUnstartedServer(a)
+	s.web.Start() // Its handlers read s.web.
+	return s
+}
+
+func newWorkspace(a *app, team, prefix string) *Server {
 	s := &Server{
-		client:   &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64}},
-		closing:  make(chan struct{}),
-		changed:  make(chan struct{}),
-		deadline: 3 * time.Second,
-		mended:   make(chan struct{}),
-		scopes: []string{
-			"app_mentions:read", "channels:history", "chat:write", "commands", "files:read",
-			"files:write", "groups:history", "im:history", "users:read",
-		},
+		app: a, team: team, bot: BotUser + team, prefix: prefix, name: "Workspace",
+		changed:   make(chan struct{}),
+		deadline:  3 * time.Second,
+		mended:    make(chan struct{}),
+		scopes:    knownScopes,
 		profiles:  map[string]Profile{},
 		left:      map[string]bool{},
 		archived:  map[string]bool{},
@@ -88,8 +105,10 @@ func New() *Server {
 	mux.HandleFunc("GET /files/{id}", s.serveDownload)
 	mux.HandleFunc("GET /signin", serveSignIn)
 	mux.HandleFunc("GET /socket", s.serveSocket)
-	s.web = httptest.NewUnstartedServer(mux)
-	s.web.Start() // Its handlers read s.web.
+	s.mux = mux
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.workspaces = append(a.workspaces, s)
 	return s
 }
 
@@ -121,9 +140,18 @@ func (s *Server) Leave(channel string) { s.change(func() { s.left[channel] = tru
 func (s *Server) Archive(channel string) { s.change(func() { s.archived[channel] = true }) }
 
 // InstallOrgWide makes payloads those of an Enterprise Grid organisation's install.
-func (s *Server) InstallOrgWide() { s.change(func() { s.orgWide = true }) }
+func (s *Server) InstallOrgWide() { s.change(func() { s.inGrid, s.orgWide = true, true }) }
 
-// Advance ages the trigger ids and response URLs issued so far.
+// JoinGrid makes the workspace part of the organisation, with an install of its own.
+func (s *Server) JoinGrid() { s.change(func() { s.inGrid = true }) }
+
+// Rename sets the workspace's name.
+func (s *Server) Rename(name string) { s.change(func() { s.name = name }) }
+
+// Bot is the bot's user in this workspace.
+func (s *Server) Bot() string { return s.bot }
+
+// Advance ages the trigger ids, response URLs, codes and tokens issued so far.
 func (s *Server) Advance(by time.Duration) { s.change(func() { s.skew += by }) }
 
 // Refusals lists what a correct app never does, such as breaking a Block Kit

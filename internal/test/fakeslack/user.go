@@ -45,14 +45,14 @@ func (u User) deliver(kind Kind, build func(*Server, *Delivery)) *Delivery {
 func (u User) Command(text string) *Delivery {
 	return u.deliver(Command, func(s *Server, d *Delivery) {
 		d.payload = object{
-			"command": "/carbon", "text": text, "team_id": Team, "channel_id": u.channel, "channel_name": "general",
+			"command": "/carbon", "text": text, "team_id": s.team, "channel_id": u.channel, "channel_name": "general",
 			"user_id": u.id, "user_name": u.id, "is_enterprise_install": strconv.FormatBool(s.orgWide),
 			"response_url": s.newResponseURL(u.id, u.channel, ""), "trigger_id": s.newTrigger(u.id),
 		}
 		if _, direct := directUser(u.channel); direct {
 			d.payload["channel_name"] = "directmessage"
 		}
-		if s.orgWide {
+		if s.inGrid {
 			d.payload["enterprise_id"] = Enterprise
 		}
 		d.read = func(payload []byte, _ *Ack) { s.readCommandAck(responseURL{user: u.id, channel: u.channel}, payload) }
@@ -79,7 +79,7 @@ func (u User) Say(text string, files ...File) *Delivery {
 // Mention posts a message that starts with the bot's name. An app that reads
 // the channel hears it twice, under two event ids.
 func (u User) Mention(text string, files ...File) *Delivery {
-	text = "<@" + BotUser + "> " + text
+	text = "<@" + u.server.bot + "> " + text
 	twin := u.Say(text, files...)
 	return u.deliver(Event, func(s *Server, d *Delivery) {
 		d.TS, d.twin, d.payload = twin.TS, twin, s.wrap(u.message("app_mention", twin.TS, text, files))
@@ -102,13 +102,13 @@ func (u User) message(eventType, ts, text string, files []File) object {
 }
 
 func (s *Server) wrap(event object) object {
-	authorization := object{"team_id": Team, "user_id": BotUser, "is_bot": true, "is_enterprise_install": s.orgWide}
+	authorization := object{"team_id": s.team, "user_id": s.bot, "is_bot": true, "is_enterprise_install": s.orgWide}
 	if s.orgWide {
 		authorization["team_id"], authorization["enterprise_id"] = nil, Enterprise
 	}
 	user, _ := event["user"].(string)
 	return object{
-		"type": "event_callback", "event_id": s.newID("Ev"), "team_id": s.teamOf(user),
+		"type": "event_callback", "event_id": s.newID("Ev"), "team_id": s.teamOf(user), "is_ext_shared_channel": s.teamOf(user) != s.team,
 		"event": event, "authorizations": []object{authorization},
 	}
 }

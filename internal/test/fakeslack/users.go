@@ -11,6 +11,11 @@ type Profile struct {
 	// Outsider is a guest from another organisation, through Slack Connect.
 	// Admin then refers to their own workspace.
 	Outsider bool
+	// Team is an outsider's own workspace, if it matters.
+	Team string
+	// Zone is a time zone's name, and Offset its seconds east of UTC.
+	Zone   string
+	Offset int
 }
 
 // SetProfile describes a user.
@@ -20,9 +25,9 @@ func (s *Server) SetProfile(user string, profile Profile) {
 
 func (s *Server) teamOf(user string) string {
 	if s.profiles[user].Outsider {
-		return "TOUTSIDE"
+		return cmp.Or(s.profiles[user].Team, "TOUTSIDE")
 	}
-	return Team
+	return s.team
 }
 
 func (s *Server) usersInfo(args arguments) object {
@@ -32,18 +37,25 @@ func (s *Server) usersInfo(args arguments) object {
 	}
 	profile := s.profiles[id]
 	user := object{
-		"id": id, "team_id": s.teamOf(id), "name": id, "is_admin": profile.Admin,
+		"id": id, "team_id": s.teamOf(id), "name": id, "is_admin": profile.Admin, "tz": profile.Zone, "tz_offset": profile.Offset,
 		"profile": object{"display_name": profile.Name},
 	}
 	if args["include_locale"] == "true" && !profile.Outsider {
 		user["locale"] = cmp.Or(profile.Locale, "en-US")
 	}
 	if s.orgWide && !profile.Outsider {
-		user["enterprise_user"] = object{"enterprise_id": Enterprise, "is_admin": profile.Admin, "teams": []string{Team}}
+		user["enterprise_user"] = object{"enterprise_id": Enterprise, "is_admin": profile.Admin, "teams": []string{s.team}}
 	}
 	return object{"ok": true, "user": user}
 }
 
 func (s *Server) authTest(arguments) object {
-	return object{"ok": true, "team": "Workspace", "team_id": Team, "user": "linden", "user_id": BotUser, "bot_id": botID}
+	identity := object{"ok": true, "team": s.name, "team_id": s.team, "user": "linden", "user_id": s.bot, "bot_id": botID}
+	if s.inGrid {
+		identity["enterprise_id"] = Enterprise
+	}
+	if s.orgWide {
+		identity["team_id"] = Enterprise
+	}
+	return identity
 }

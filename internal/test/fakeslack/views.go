@@ -14,7 +14,7 @@ type trigger struct {
 }
 
 func (s *Server) newTrigger(user string) string {
-	id := s.newID("trigger.")
+	id := s.newID("trigger." + s.team)
 	s.triggers[id] = &trigger{user: user, issued: s.now()}
 	return id
 }

@@ -63,15 +63,18 @@ var rules = []rule{
 	room("roster", "../chat draft grammar render sheet text text/date trip"),
 	room("feature", "../../internal/page ../../internal/qr ../chat ../store draft grammar journal journal/report price render render/chart render/document roster sheet species text text/date text/measure trip turn"),
 	{"bot", []string{"bot/chat", "bot/internal/feature/", "bot/internal/render", "bot/internal/text", "bot/internal/turn", "bot/store", "calc/", "internal/lang", "internal/page"}, outside},
-	{"adapters/slack", []string{"adapters/dispatch", "adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks[1:], drivers)},
-	{"adapters/discord", []string{"adapters/discord/internal/", "adapters/dispatch", "adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks[:1], drivers)},
-	{"adapters/web", []string{"adapters/dispatch", "adapters/terminal", "bot/chat", "internal/lang", "internal/page", "internal/qr"}, slices.Concat(sdks, drivers, []string{"log", "log/"})},
+	{"adapters/slack", []string{"adapters/dispatch", "adapters/internal/", "bot/chat", "bot/store", "internal/front", "internal/install", "internal/lang"}, slices.Concat(sdks[1:], drivers)},
+	{"adapters/discord", []string{"adapters/discord/internal/", "adapters/dispatch", "adapters/internal/", "bot/chat", "bot/store", "internal/front", "internal/install", "internal/lang"}, slices.Concat(sdks[:1], drivers)},
+	{"adapters/web", []string{"adapters/dispatch", "adapters/terminal", "bot/chat", "internal/lang", "internal/look", "internal/page", "internal/qr"}, slices.Concat(sdks, drivers, []string{"log", "log/"})},
 	{"adapters", []string{"adapters/internal/", "bot/chat", "internal/lang"}, slices.Concat(sdks, drivers)},
+	{"internal/front", []string{"bot/chat", "internal/install", "internal/lang", "internal/look"}, slices.Concat(sdks, drivers)},
+	{"internal/install", []string{"bot/chat", "bot/store"}, outside},
+	{"internal/look", []string{"bot/chat", "internal/lang"}, slices.Concat(sdks, drivers)},
 	{"internal/page", []string{"bot/chat"}, outside},
 	{"internal/qr", nil, outside},
 	{"internal/lang", []string{"bot/chat", "calc", "i18n"}, slices.Concat(sdks, drivers, inOut)},
-	{"internal/ops", []string{"adapters/dispatch", "bot/chat", "bot/store", "bot/store/", "calc/", "internal/lang", "internal/ops/"}, sdks},
-	{"cmd", []string{"adapters/", "bot", "bot/", "calc/", "internal/lang", "internal/ops/", "internal/page", "internal/qr"}, nil},
+	{"internal/ops", []string{"adapters/dispatch", "bot/chat", "bot/store", "bot/store/", "calc/", "internal/front", "internal/install", "internal/lang", "internal/ops/"}, sdks},
+	{"cmd", []string{"adapters/", "bot", "bot/", "calc/", "internal/front", "internal/install", "internal/lang", "internal/ops/", "internal/page", "internal/qr"}, nil},
 }
 
 func among(name string, list []string) bool {

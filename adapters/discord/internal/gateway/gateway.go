@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"log/slog"
 	"slices"
+	"strconv"
 	"sync/atomic"
 	"time"
 
@@ -43,6 +44,14 @@ type Event struct {
 	Data json.RawMessage
 	// Self is the bot's own user.
 	Self chat.UserID
+	// Shard, of Shards, is the one that it came on.
+	Shard, Shards int
+}
+
+// Covers reports whether a server's events come on the event's shard.
+func (e Event) Covers(guild chat.SpaceID) bool {
+	id, err := strconv.ParseUint(string(guild), 10, 64)
+	return err == nil && id>>22%uint64(e.Shards) == uint64(e.Shard)
 }
 
 // Gateway is the shards that one process holds. Its fields must not change

@@ -174,9 +174,9 @@ func (s *shard) newSession(address string) *session {
 	// Its own log would bypass redaction.
 	c.sdk.LogLevel = discordgo.LogError - 1
 	c.sdk.ShardID, c.sdk.ShardCount = s.id, s.count
-	// Neither intent is privileged: Discord gives the text of mentions and of
+	// No intent is privileged: Discord gives the text of mentions and of
 	// direct messages without the one for message content.
-	c.sdk.Identify.Intents = discordgo.IntentGuildMessages | discordgo.IntentDirectMessages
+	c.sdk.Identify.Intents = discordgo.IntentGuilds | discordgo.IntentGuildMessages | discordgo.IntentDirectMessages
 	c.sdk.ShouldReconnectOnError, c.sdk.StateEnabled, c.sdk.SyncEvents = false, false, true
 	c.sdk.AddHandler(func(_ *discordgo.Session, event *discordgo.Event) {
 		if !c.heard.Swap(true) {
@@ -189,7 +189,7 @@ func (s *shard) newSession(address string) *session {
 			}
 			c.ready.Store(&r)
 		}
-		s.Receive(Event{Type: event.Type, Data: event.RawData, Self: c.ready.Load().User.ID})
+		s.Receive(Event{Type: event.Type, Data: event.RawData, Self: c.ready.Load().User.ID, Shard: s.id, Shards: s.count})
 	})
 	return c
 }
