@@ -2,7 +2,6 @@ package community
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/journal"
@@ -58,18 +57,20 @@ func readModes(t *turn.Turn, typed string, unread lang.Key) (modes []journey.Mod
 	return slices.Compact(modes), nil
 }
 
+// around gives the periods that hold a day, by their names in the vocabulary.
+func around(day date.Day) map[string]date.Period {
+	return map[string]date.Period{"week": day.Week(), "month": day.Month(), "year": date.Year(day.Year()), "ever": {First: date.Always.First, Last: day}}
+}
+
 // readPast takes the period of a board or a digest out of a text. It is usual if none is named.
 func readPast(t *turn.Turn, typed string, usual date.Period) (found date.Found, rest string, err error) {
 	if found, rest, err = journal.Find(t, typed, date.Past); found != (date.Found{}) {
 		return found, rest, err
 	}
 	today, message := journal.Today(t), amounts.Scan(typed, t.P.Tag())
-	current := map[string]date.Period{
-		"week": today.Week(), "month": today.Month(), "year": date.Year(today.Year()), "ever": {First: date.Always.First, Last: today},
-	}
 	for i, token := range message.Tokens {
 		if unit, ok := token.In("current"); ok {
-			return date.Found{Period: current[unit]}, without(&message, i, i+1), nil
+			return date.Found{Period: around(today)[unit]}, without(&message, i, i+1), nil
 		}
 	}
 	return date.Found{Period: usual}, typed, nil
@@ -113,10 +114,14 @@ func readAhead(t *turn.Turn, typed string) (readings []date.Period, rest string,
 	return readings, rest, nil, err
 }
 
-// readLength takes "30 days" or "a month" out of a text, as a way to find the last day from the first.
+// readLength takes "30 days" or "the end of the month" out of a text, as a way to
+// find the last day from the first.
 func readLength(t *turn.Turn, typed string) (last func(first date.Day) date.Day, rest string) {
 	message := amounts.Scan(typed, t.P.Tag())
 	for i := range message.Tokens {
+		if unit, ok := message.At(i).In("rest_of"); ok {
+			return func(first date.Day) date.Day { return around(first)[unit].Last }, without(&message, i, i+1)
+		}
 		first, n := i, 1
 		unit, ok := message.At(i).In("lasts_one")
 		if number := message.At(i - 1); !ok && number.Kind == text.Number && number.Value >= 1 && number.Value < 1e4 && number.Value == float64(int(number.Value)) {
@@ -125,7 +130,7 @@ func readLength(t *turn.Turn, typed string) (last func(first date.Day) date.Day,
 		}
 		if ok {
 			days, months := map[string]int{"day": n, "week": 7 * n}[unit], map[string]int{"month": n}[unit]
-			return func(first date.Day) date.Day { return date.Of(first.Time().AddDate(0, months, days)) - 1 }, strings.TrimSpace(without(&message, first, i+1))
+			return func(first date.Day) date.Day { return date.Of(first.Time().AddDate(0, months, days)) - 1 }, without(&message, first, i+1)
 		}
 	}
 	return nil, typed
