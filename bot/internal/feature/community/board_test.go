@@ -111,7 +111,7 @@ func TestTheBoardRanksSavingsAndLowCarbonDistance(t *testing.T) {
 	}
 	ana.Press(board, "Last month").Has("km", 90)
 	ana.Say("leaderboard bike").Is(chat.Leaderboard, "20 km by bicycle").Has("by_distance.0.km", 15)
-	ana.Say("leaderboard public transport all time").Has("km", 340).Has("saved_kg_co2e", 0)
+	ana.Say("leaderboard public transport all time").Is(chat.Leaderboard, "all time").Has("km", 340).Has("saved_kg_co2e", 0)
 	ana.Say("leaderboard 03/04/2026").Is(chat.Question, "3 Apr 2026", "4 Mar 2026")
 	ana.Say("leaderboard flights").Is(chat.Error, "not a low-carbon mode")
 	ana.Say("leaderboard polluters").Is(chat.Error, "polluters")

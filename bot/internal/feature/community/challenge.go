@@ -62,10 +62,10 @@ func challengeCommand(t *turn.Turn, typed string) (chat.Reply, error) {
 	switch {
 	case says(t, typed, "community.join"):
 		return join(t, "")
-	case says(t, typed, "community.leave"):
-		return leave(t, "")
 	case says(t, typed, "community.cancel"):
 		return askToCancel(t, "")
+	case says(t, typed, "community.leave"):
+		return leave(t, "")
 	case typed == "", says(t, typed, "community.list"):
 		return listChallenges(t)
 	}

@@ -128,7 +128,7 @@ func TestOnlyItsSetterOrAnAdminCallsAChallengeOff(t *testing.T) {
 	ben.Say("challenge 400 km in May").Is(chat.Error, "3 challenges at once")
 	c.pin(ben.Press(ben.Say("challenge"), "Post: 200 km"))
 
-	ana.Say("challenge cancel").Is(chat.Question, "100 km")
+	ana.Say("challenge off").Is(chat.Question, "100 km")
 	c.redrawn(card, ana.Say("yes").Stale, "called off")
 	admin.Say("challenge cancel").Is(chat.Question, "Which")
 	admin.Press(admin.Say("2"), "Call it off")

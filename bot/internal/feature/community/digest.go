@@ -23,7 +23,8 @@ func digest(t *turn.Turn, period date.Period, today date.Day) (chat.Reply, error
 	recent = recent[max(0, len(recent)-maxOpen-1):]
 	tallies, err := count(t, append([]view{{Period: period}, {Period: period.Before()}}, recent.views()...)...)
 	work := journal.NewSums(period, today)
-	if err == nil {
+	// Two periods that differ by a day would give that day's traveller away.
+	if err == nil && (period == period.First.Week() || period.WholeMonths() > 0) {
 		err = journal.Team(t, period.With(period.Before()), work.Add)
 	}
 	if err != nil {

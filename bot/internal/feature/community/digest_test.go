@@ -39,6 +39,7 @@ func TestADigestHasNoGroupOfFewerThanThree(t *testing.T) {
 
 	c.log(cy, "biked 30 km instead of driving on 6 May", "car 100 km on 6 May for work", "bike 28 km on 29 April")
 	ana.Say("digest").Is(chat.Digest, "160 km by low-carbon modes · +25%", "60 km (60%) · 3 people").Has("saved_kg_co2e", 60*carKM).Has("work_kg_co2e", 100*0.164+30*0.0041)
+	ana.Say("digest 4 to 9 May").Is(chat.Digest, "160 km").Lacks("Work")
 	ana.Say("leaderboard leave")
 	ana.Say("digest").Lacks("160 km", "150 km", "saved")
 }

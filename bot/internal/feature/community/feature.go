@@ -101,6 +101,9 @@ func button(t *turn.Turn, label lang.Key, verb turn.Verb, argument string) chat.
 }
 
 func days(t *turn.Turn, period date.Period) lang.Arg {
+	if period.First == date.Always.First {
+		return lang.Str("Period", t.P.String("community.ever"))
+	}
 	return lang.Str("Period", journal.Spell(t.P, period))
 }
 
