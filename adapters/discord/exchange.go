@@ -42,6 +42,7 @@ type exchange struct {
 	direct bool
 	about  origin
 	reach  reach
+	isHelp bool
 	// fallback delivers a reply whose interaction has expired. It is nil where the
 	// bot is no member.
 	fallback *post
@@ -81,7 +82,7 @@ func (x *exchange) render(reply chat.Reply) []message {
 		reply = answerable(reply)
 	}
 	if x.reach == visiting {
-		return renderVisiting(reply)
+		return renderVisiting(reply, x.isHelp)
 	}
 	return x.about.link(render(reply))
 }

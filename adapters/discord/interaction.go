@@ -69,7 +69,7 @@ func (a *Adapter) interact(ctx context.Context, in *interaction, inline responde
 		a.noteUse(in.Guild)
 	}
 	a.locales.Add(who.ID, in.Locale)
-	x.values = request.Values
+	x.values, x.isHelp = request.Values, request.Text == "help"
 	if !request.Visiting {
 		x.fallback = &post{Adapter: a, id: in.ID, from: from, user: who.ID}
 	}

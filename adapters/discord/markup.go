@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/lindenbot/linden/adapters/internal/fit"
 	"github.com/lindenbot/linden/bot/chat"
 )
 
@@ -19,7 +20,6 @@ var (
 	// A code span has no way to escape its own mark.
 	inCode = strings.NewReplacer("`", "ˋ", "@", "@"+zeroWidth)
 
-	link        = regexp.MustCompile(`https://[^\s<>]*[^\s<>.,;:)]`)
 	blockMarker = regexp.MustCompile(`(?m)^( *)(?:([-+#>])|(\d+)(\.\s))`)
 )
 
@@ -43,10 +43,10 @@ func markdown(text chat.Text) string {
 	return out.String()
 }
 
-// writePlain leaves a source's link whole, in brackets that stop its preview.
+// writePlain leaves a link whole, in brackets that stop its preview.
 func writePlain(out *strings.Builder, text string) {
-	for strings.Contains(text, "https://") {
-		at := link.FindStringIndex(text)
+	for strings.Contains(text, "://") {
+		at := fit.Link.FindStringIndex(text)
 		if at == nil {
 			break
 		}

@@ -35,11 +35,11 @@ func visit(request *chat.Request, host chat.UserID) {
 	request.Admin = func(context.Context) bool { return own }
 }
 
-// renderVisiting says what needs a server install, under the replies that would
-// otherwise pass for a server's.
-func renderVisiting(reply chat.Reply) []message {
+// renderVisiting says what needs a server install, under help and under the
+// replies that would otherwise pass for a server's.
+func renderVisiting(reply chat.Reply, isHelp bool) []message {
 	words := lang.For(reply.Language)
-	if reply.Card != nil || reply.Kind == chat.Ledger {
+	if isHelp || reply.Card != nil || reply.Kind == chat.Ledger {
 		reply.Notes = append(slices.Clip(reply.Notes), words.Text("install.visiting"))
 	}
 	pages := render(reply)

@@ -41,6 +41,12 @@ func TestAUsersOwnInstallWorksAnywhereAndStoresNothingUnderTheServer(t *testing.
 				r.do(p, ana.Click(answer, "Share"))
 				is(t, "who sees it shared", r.sees("9.75").OnlyFor, "")
 
+				for _, asked := range []string{"help", "team report", "digest weekly", "leaderboard"} {
+					r.do(p, ana.Ask(asked))
+					said := r.Posts()[len(r.Posts())-1].Text
+					is(t, asked+" says what needs a server: "+said, strings.Contains(said, " Linden in the server"), true)
+				}
+
 				posting := ana.Ask("event new Moot in Vienna")
 				r.do(p, posting)
 				posting.Expire()

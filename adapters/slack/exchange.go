@@ -95,6 +95,7 @@ func (x *exchange) invite() {
 func (x *exchange) prepare(ctx context.Context, request *chat.Request) {
 	person := x.people.profile(ctx, x.user, localeWait)
 	request.Locale, request.UserName = person.locale, cmp.Or(person.name, request.UserName)
+	request.TimeZone = person.zone
 }
 
 // answerBare is for deliveries whose ack cannot hold a message.

@@ -134,12 +134,35 @@ func (l *layout) startLine(size int) {
 
 func (l *layout) spans(text chat.Text, style *sdk.RichTextSectionTextStyle) {
 	for _, span := range text {
-		if span.Style == chat.Example {
+		switch {
+		case span.Style == chat.Example:
 			l.write(defuse(span.Value), code)
-		} else {
+		case span.Style == chat.Plain && strings.Contains(span.Value, "://"):
+			l.writeLinked(defuse(span.Value), style)
+		default:
 			l.write(defuse(l.names.of(span)), style)
 		}
 	}
+}
+
+// writeLinked makes links of the addresses in the bot's own words, which rich
+// text would show as mere text.
+func (l *layout) writeLinked(text string, style *sdk.RichTextSectionTextStyle) {
+	for at := fit.Link.FindStringIndex(text); at != nil && at[1]-at[0] < maxText; at = fit.Link.FindStringIndex(text) {
+		address := text[at[0]:at[1]]
+		if l.write(text[:at[0]], style); l.blockSize+len(address) > maxText {
+			l.endRichText()
+		}
+		if len(l.runs) == 0 {
+			l.makeRoom(maxText)
+			l.say("")
+		}
+		l.runs = append(l.runs, sdk.NewRichTextSectionLinkElement(address, "", nil))
+		l.spoken.WriteString(address)
+		l.blockSize += len(address)
+		text = text[at[1]:]
+	}
+	l.write(text, style)
 }
 
 // write adds to the rich text block, going on in a new one when it is full.

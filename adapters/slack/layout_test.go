@@ -25,15 +25,22 @@ func TestUsersTextNeverPingsOrBecomesMarkup(t *testing.T) {
 		for _, delivery := range []*fakeslack.Delivery{r.ana.Command("x"), r.ana.Mention("x"), r.ana.OpenHome()} {
 			post := r.ask(delivery, "")
 			equal(t, strings.Count(strings.ReplaceAll(post.Text, "\u200b", ""), unruly), 7)
-			equal(t, len(post.Markup), 0)
+			equal(t, len(post.Markup)+len(post.Links), 0)
 		}
 	})
+}
+
+func TestTheBotsOwnAddressesCanBeClicked(t *testing.T) {
+	r := newRig(t, signedHTTP)
+	const said = "Guests: https://a.example/e/x, or (http://b.example:8080/o/y)."
+	r.always(chat.Reply{Kind: chat.Info, Headline: chat.Say("Links"), Rows: []chat.Row{{Cells: []chat.Text{chat.Say(said)}}}})
+	equal(t, strings.Join(r.ask(r.ana.Command("x"), said).Links, " "), "https://a.example/e/x http://b.example:8080/o/y")
 }
 
 // anyReply is a seeded reply of up to the sizes that package chat allows.
 func anyReply(seed uint64) chat.Reply {
 	random := rand.New(rand.NewPCG(seed, 0))
-	pieces := []string{"a", "ř", "🌳", "&", "<", " ", "1,234", "@here", "\n"}
+	pieces := []string{"a", "ř", "🌳", "&", "<", " ", "1,234", "@here", "\n", "https://a.example/"}
 	text := func() chat.Text {
 		var spans chat.Text
 		for range 1 + random.IntN(3) {

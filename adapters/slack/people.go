@@ -32,6 +32,7 @@ const (
 type person struct {
 	name   string
 	locale chat.Locale
+	zone   *time.Location
 	// administers lists workspaces and organisations.
 	administers []chat.SpaceID
 }
@@ -140,7 +141,7 @@ func (p *people) ask(ctx context.Context, user chat.UserID, l *lookup) {
 	}
 	p.mu.Unlock()
 	if err != nil {
-		l.found, l.failed = person{name: l.before.name, locale: l.before.locale}, true
+		l.found, l.failed = person{name: l.before.name, locale: l.before.locale, zone: l.before.zone}, true
 		p.adapter.warn("users.info failed, so a reply may be in the default language", err)
 		return
 	}
@@ -148,6 +149,9 @@ func (p *people) ask(ctx context.Context, user chat.UserID, l *lookup) {
 		name:        cmp.Or(info.Profile.DisplayName, info.Profile.RealName, info.RealName, info.Name),
 		locale:      chat.Locale(info.Locale),
 		administers: administered(info),
+	}
+	if info.TZ != "" {
+		l.found.zone = time.FixedZone(info.TZ, info.TZOffset)
 	}
 }
 

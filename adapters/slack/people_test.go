@@ -51,3 +51,11 @@ func TestAMentionedPersonIsNamedAndNotNotified(t *testing.T) {
 		r.ask(r.ana.Command("<@UBEN|ben>"), "Shared by *Ben*")
 	})
 }
+
+func TestARequestCarriesTheUsersTimeZone(t *testing.T) {
+	r := newRig(t, signedHTTP)
+	r.SetProfile("UANA", fakeslack.Profile{Zone: "Asia/Kolkata", Offset: 19800})
+	r.script(echo).meet(r.ctx())
+	r.ask(r.ana.Command("x"), "heard")
+	equal(t, time.Unix(0, 0).In(r.bot.Last().TimeZone).Format("15:04 MST"), "05:30 Asia/Kolkata")
+}

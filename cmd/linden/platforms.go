@@ -46,7 +46,7 @@ type platformFlags struct {
 
 var errNoPlatform = errors.New("neither Slack nor Discord is configured")
 
-const platformRemedy = "Set SLACK_BOT_TOKEN and SLACK_APP_TOKEN (docs/slack.md), or DISCORD_BOT_TOKEN (docs/discord.md)."
+const platformRemedy = "Set SLACK_BOT_TOKEN and SLACK_APP_TOKEN (docs/slack.md), or DISCORD_BOT_TOKEN (docs/discord.md). For web pages alone, set LINDEN_PUBLIC_URL (docs/web.md)."
 
 // platforms includes one that is only partly configured, so that its adapter
 // can say what is missing.

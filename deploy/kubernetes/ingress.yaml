@@ -1,4 +1,5 @@
 # Health and metrics are not listed, and so stay inside the cluster.
+# Responses under /e/ must not be buffered: the projector's page is a stream.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:

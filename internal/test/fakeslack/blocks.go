@@ -20,7 +20,7 @@ type node struct {
 	Text                      json.RawMessage
 	Style                     json.RawMessage
 	Verbatim, Optional        bool
-	Value                     string
+	Value, URL                string
 	Elements, Fields, Options []node
 	Element, Accessory        *node
 	Label, Hint, Placeholder  *node
@@ -192,6 +192,10 @@ func (r *reader) richText(section node) {
 		case "text":
 			r.limit("rich text", element.string(), 1, maxMessageSize)
 			line.WriteString(element.string())
+		case "link":
+			r.limit("link", element.URL, 1, 3000)
+			line.WriteString(element.URL)
+			r.post.Links = append(r.post.Links, element.URL)
 		case "user", "usergroup", "broadcast":
 			r.post.Pings = append(r.post.Pings, element.Type)
 		default:

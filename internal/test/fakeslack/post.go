@@ -41,6 +41,8 @@ type Post struct {
 	// Images are the alt texts of image blocks.
 	Images []string
 	File   *File
+	// Links are the addresses that can be clicked.
+	Links []string
 	// Pings are the people and groups notified.
 	Pings []string
 	// Markup is every piece of text that Slack would read as mrkdwn.
