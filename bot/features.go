@@ -2,6 +2,7 @@ package bot
 
 import (
 	"github.com/lindenbot/linden/bot/internal/feature/amounts"
+	"github.com/lindenbot/linden/bot/internal/feature/bookings"
 	"github.com/lindenbot/linden/bot/internal/feature/community"
 	"github.com/lindenbot/linden/bot/internal/feature/erase"
 	"github.com/lindenbot/linden/bot/internal/feature/events"
@@ -18,6 +19,7 @@ import (
 // take whatever looks like travel.
 func features() []turn.Feature {
 	return append([]turn.Feature{
-		core(), forests.Feature(), amounts.Feature(), settings.Feature(), community.Feature(), ledger.Feature(), erase.Feature(), events.Feature(),
+		core(), forests.Feature(), amounts.Feature(), settings.Feature(), bookings.Feature(),
+		community.Feature(), ledger.Feature(), erase.Feature(), events.Feature(),
 	}, journeys.Features()...)
 }

@@ -36,12 +36,9 @@ type eventCommand struct {
 }
 
 func (c *eventCommand) Run(ctx context.Context, con *console) error {
-	roster, err := os.Stat(c.File)
+	size, err := sizeOfTable(c.File, c.Out)
 	if err != nil {
 		return err
-	}
-	if roster.IsDir() {
-		return fmt.Errorf("%s is a folder; name a CSV, TSV or XLSX file", c.File)
 	}
 	job := bot.RosterJob{
 		Venue: c.Venue, Rows: c.Rows, Details: c.Details && !c.Terminal.JSON, Format: strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Out), ".")),
@@ -53,14 +50,11 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	if c.Out != "" && !slices.Contains([]string{"csv", "xlsx", "pdf", "png"}, job.Format) {
 		return wrongCall{errors.New("--out takes a file that ends in .csv, .xlsx, .pdf or .png")}
 	}
-	if out, err := os.Stat(c.Out); err == nil && os.SameFile(out, roster) {
-		return wrongCall{errors.New("--out would overwrite the roster")}
-	}
 	linden, session, err := c.Terminal.open(con, memstore.New())
 	if err != nil {
 		return err
 	}
-	result, err := linden.CountRoster(ctx, c.request(con, session, roster.Size()), job)
+	result, err := linden.CountRoster(ctx, requestWith(con, session, c.File, size), job)
 	if err != nil {
 		return err
 	}
@@ -106,11 +100,26 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	return nil
 }
 
-func (c *eventCommand) request(con *console, session *terminal.Session, size int64) chat.Request {
+// sizeOfTable checks that a path is a file, and not the one to be written.
+func sizeOfTable(path, out string) (int64, error) {
+	table, err := os.Stat(path)
+	if err != nil {
+		return 0, err
+	}
+	if table.IsDir() {
+		return 0, fmt.Errorf("%s is a folder; name a CSV, TSV or XLSX file", path)
+	}
+	if written, err := os.Stat(out); err == nil && os.SameFile(written, table) {
+		return 0, wrongCall{errors.New("--out would overwrite the file that is read")}
+	}
+	return table.Size(), nil
+}
+
+func requestWith(con *console, session *terminal.Session, path string, size int64) chat.Request {
 	request := session.Request("")
 	request.Attachments = []chat.Attachment{{
-		Name: filepath.Base(c.File), Size: size,
-		Open: func(context.Context) (io.ReadCloser, error) { return os.Open(c.File) },
+		Name: filepath.Base(path), Size: size,
+		Open: func(context.Context) (io.ReadCloser, error) { return os.Open(path) },
 	}}
 	request.Progress = progressOn(con.err)
 	return request

@@ -87,7 +87,7 @@ func TestEventSaysHowEachCallEnded(t *testing.T) {
 		{nil, statusWrongCall, "add --venue"},
 		{[]string{"--suggest", "--candidate", "Prague"}, statusWrongCall, "--suggest"},
 		{[]string{"--venue", "Vienna", "--out", "rows.docx"}, statusWrongCall, ".csv, .xlsx, .pdf or .png"},
-		{[]string{"--venue", "Vienna", "--out", "./list.csv"}, statusWrongCall, "overwrite the roster"},
+		{[]string{"--venue", "Vienna", "--out", "./list.csv"}, statusWrongCall, "overwrite the file"},
 	} {
 		if status, out, complaint := onRoster(t, c.flags...); status != c.status || !strings.Contains(out+complaint, c.says) {
 			t.Errorf("%v: status %d\n%s%s", c.flags, status, out, complaint)

@@ -21,6 +21,7 @@ type commands struct {
 	Ask     askCommand     `cmd:"" help:"Answer one message, and store nothing."`
 	Event   eventCommand   `cmd:"" help:"Add up everyone's travel from a CSV, TSV or XLSX roster."`
 	Host    hostCommand    `cmd:"" help:"Run an event on the web from this computer, with no chat account."`
+	Log     logCommand     `cmd:"" help:"Make a ledger of a booking, expense or commuting file, and store nothing."`
 	Serve   serveCommand   `cmd:"" help:"Answer in Slack, in Discord and on the web, whichever are configured."`
 	Doctor  doctorCommand  `cmd:"" help:"Check what serve needs, and say how to mend it."`
 	Spaces  spacesCommand  `cmd:"" help:"List the workspaces and servers in the store, or erase one."`

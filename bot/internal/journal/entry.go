@@ -50,6 +50,8 @@ type Entry struct {
 	// Reference is a booking's own number, and Row its row in the file.
 	Reference string
 	Row       int
+	// Said is a hash of what an imported row said, so that it is known again however Linden then reads it.
+	Said uint64
 	// Batch is the import that the entry came with, if any. Reading sets it.
 	Batch BatchID
 	Count

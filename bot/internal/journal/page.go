@@ -35,6 +35,7 @@ func (c *coder) entry(e *Entry) {
 	word(c, &e.Department)
 	word(c, &e.Reference)
 	whole(c, &e.Row)
+	whole(c, &e.Said)
 	word(c, &e.Factors)
 	whole(c, &e.Times)
 	fraction(c, &e.Saved)

@@ -28,6 +28,8 @@ type Batch struct {
 	ID   BatchID  `json:"id"`
 	File string   `json:"file"`
 	On   date.Day `json:"on"`
+	// Digest knows the file's content again.
+	Digest ID `json:"digest,omitempty"`
 	// Entries and Covers describe what its pages hold.
 	Entries int         `json:"entries"`
 	Covers  date.Period `json:"covers"`
@@ -53,8 +55,8 @@ func Batches(t *turn.Turn) ([]Batch, error) {
 
 // AddBatch stores entries, whose IDs all differ, as the latest import. It lasts
 // only if the turn commits. A turn adds or removes one batch at most.
-func AddBatch(t *turn.Turn, file string, entries []Entry) (Batch, error) {
-	b := Batch{ID: BatchID(turn.NewID()), File: file, On: Today(t)}
+func AddBatch(t *turn.Turn, file string, digest ID, entries []Entry) (Batch, error) {
+	b := Batch{ID: BatchID(turn.NewID()), File: file, Digest: digest, On: Today(t)}
 	batches, err := Batches(t)
 	if err == nil {
 		err = t.Scratch(b.ID.Table())

@@ -37,6 +37,9 @@ func (r *reader) outcome(rec record) *outcome {
 	}
 	var key strings.Builder
 	for _, c := range r.columns {
+		if c.role.isLedgers() {
+			continue
+		}
 		switch c.role {
 		case rolePeople:
 			key.WriteString(r.occupants.in(rec.Row) + "\x00")

@@ -182,7 +182,7 @@ func (c columnUse) title(p *lang.Printer) chat.Text {
 }
 
 func (c columnUse) text(p *lang.Printer) chat.Text {
-	return slices.Concat(c.title(p), chat.Say(" = "), p.Text(lang.Key("roster.role."+c.role)))
+	return slices.Concat(c.title(p), chat.Say(" = "), p.Text(c.role.key()))
 }
 
 // list words the first few items, and says how many more there are.

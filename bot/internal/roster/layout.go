@@ -9,6 +9,8 @@ import (
 type layout struct {
 	frame
 	columns []*column
+	// ledger is nil for an event's file.
+	ledger *ledger
 
 	// origins are tried in turn until one is filled in.
 	origins             []address
@@ -40,7 +42,7 @@ type wayColumns struct{ modes, distances []*column }
 // layOut gives the columns their roles. A heading proposes and the content must
 // bear it out; content alone decides only where it leaves little doubt.
 func (r *reader) layOut(ctx context.Context, f frame) (*layout, error) {
-	l := &layout{frame: f}
+	l := &layout{frame: f, ledger: newLedger(r.options)}
 	width := len(f.headings)
 	for _, row := range f.rows {
 		width = max(width, len(row.Cells))
@@ -50,6 +52,10 @@ func (r *reader) layOut(ctx context.Context, f frame) (*layout, error) {
 			return nil, err
 		}
 		l.columns = append(l.columns, r.newColumn(index, f))
+	}
+	if l.ledger != nil {
+		l.ledger.claim(l)
+		defer l.ledger.finish(l)
 	}
 	l.findVoids()
 	l.findModes()
@@ -66,7 +72,7 @@ func (r *reader) layOut(ctx context.Context, f frame) (*layout, error) {
 
 // isUsable reports whether some column says where people come from, or how far.
 func (l *layout) isUsable() bool {
-	return len(l.origins) > 0 || l.outings || l.position.latitude != nil || l.isMeasured()
+	return len(l.origins) > 0 || l.outings || l.position.latitude != nil || l.isMeasured() || l.ledger.isUsable(l)
 }
 
 func (l *layout) isMeasured() bool {

@@ -126,6 +126,8 @@ func (r *reader) judgeNature(records []record) Nature {
 	dated := r.date != nil || len(r.odometer) > 0 || r.direction != nil
 	var isLog bool
 	switch {
+	case r.ledger != nil:
+		isLog = true
 	case r.destination.isVenue():
 	case r.direction != nil:
 		isLog = true

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/text/date"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
@@ -50,11 +51,38 @@ type namedOrigin struct {
 
 // Read reads a CSV, TSV or XLSX file. Refusal words its errors.
 func Read(ctx context.Context, file io.Reader, options Options) (*Roster, error) {
+	r, err := open(ctx, file, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.read(ctx); err != nil {
+		return nil, err
+	}
+	roster := r.roster
+	if err := checkRows(len(roster.Entries) + len(roster.Problems)); err != nil {
+		return nil, err
+	}
+	return &roster, nil
+}
+
+func checkRows(rows int) error {
+	switch {
+	case rows == 0:
+		return &sheet.Error{Cause: sheet.Empty}
+	case rows > sheet.MaxRows:
+		return &sheet.Error{Cause: sheet.TooManyRows}
+	}
+	return nil
+}
+
+// open finds a file's table and its layout.
+func open(ctx context.Context, file io.Reader, options Options) (*reader, error) {
 	options.Language, options.Units = cmp.Or(options.Language, lang.English), cmp.Or(options.Units, lang.Kilometres)
 	book, err := sheet.Read(file, func(text string) bool { return place.Recognise(text) != place.NotAPlace })
 	if err != nil {
 		return nil, err
 	}
+	options.epoch, options.workbook = date.Of(book.Epoch()), book.Encoding == ""
 	r, err := chooseSheet(ctx, book, options)
 	if err != nil {
 		return nil, err
@@ -62,17 +90,7 @@ func Read(ctx context.Context, file io.Reader, options Options) (*Roster, error)
 	if book.Encoding.Guessed() {
 		r.roster.encoding = book.Encoding
 	}
-	if err := r.read(ctx); err != nil {
-		return nil, err
-	}
-	roster := r.roster
-	switch rows := len(roster.Entries) + len(roster.Problems); {
-	case rows == 0:
-		return nil, &sheet.Error{Cause: sheet.Empty}
-	case rows > sheet.MaxRows:
-		return nil, &sheet.Error{Cause: sheet.TooManyRows}
-	}
-	return &roster, nil
+	return r, nil
 }
 
 // chooseSheet picks the sheet that looks most like a roster: the one with the
@@ -155,6 +173,9 @@ func (r *reader) read(ctx context.Context) error {
 	}
 	r.void(records)
 	r.roster.Stated = true
+	if r.ledger != nil {
+		return r.bookAll(ctx, records)
+	}
 	r.roster.Entries = make([]Entry, 0, len(records))
 	for _, rec := range records {
 		if err := ctx.Err(); err != nil {

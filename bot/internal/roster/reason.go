@@ -3,6 +3,7 @@ package roster
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/sheet"
@@ -72,6 +73,7 @@ const (
 
 // decisions lists those causes, the one most worth checking first.
 var decisions = []Cause{
+	takenSpread, takenFullWeek, takenIssued, takenFar, takenArrival, takenWords,
 	takenElsewhere, takenMisfit, takenGuessed, takenArea, takenRegion, takenUnknownMode, takenBothWays, takenProse, takenCabin, takenChosen, takenRoute, takenPoint, takenByDistance,
 	takenByPlace, takenRange, takenMisspeltMode, takenMainMode, takenSplitModes, takenCrossing, takenTransit, takenPair, takenAlone, takenOnePerson, takenNoNights, takenCorrected,
 }
@@ -129,10 +131,15 @@ func (c Cause) IsFault() bool { return c != nobody && !c.IsVoid() }
 
 // IsVoid reports whether the file itself, or an organiser, takes a row with this cause out.
 func (c Cause) IsVoid() bool {
-	return c == absent || c == cancelled || c == undone || c == extra || c == dismissed
+	return c == absent || c == cancelled || c == undone || c == extra || c == dismissed || strings.HasPrefix(string(c), "booking.void.")
 }
 
-func (c Cause) key() lang.Key { return lang.Key("roster." + c) }
+func (c Cause) key() lang.Key {
+	if strings.HasPrefix(string(c), "booking.") {
+		return lang.Key(c)
+	}
+	return lang.Key("roster." + c)
+}
 
 // Text words the reason, without its row number. The zero Reason has no text.
 func (r Reason) Text(p *lang.Printer) chat.Text {

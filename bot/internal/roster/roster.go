@@ -8,6 +8,7 @@
 package roster
 
 import (
+	"github.com/lindenbot/linden/bot/internal/text/date"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
@@ -27,6 +28,11 @@ type Options struct {
 	// Progress, unless nil, is told the rows done so far, every thousand rows
 	// and at the end, on the caller's goroutine.
 	Progress func(done, total int)
+
+	// calendar is set for a ledger. A workbook's serial dates count from the epoch.
+	calendar *Calendar
+	epoch    date.Day
+	workbook bool
 }
 
 // Roster is what a file says.

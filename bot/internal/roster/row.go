@@ -19,6 +19,8 @@ type record struct {
 	via []*location
 	// void says why the row is no travel, if it is none.
 	void *Reason
+	// spent is set if it takes back another row.
+	spent bool
 	// said is what a cell for the origin says instead of a place.
 	said signs
 	// people, unless 0, is the head count that an earlier reading gave the row.
@@ -161,7 +163,7 @@ func (r *reader) isState(text string, c *column) bool {
 // mended rejoins an origin that an unquoted separator has split, as in
 // "Ann,Lisbon, Portugal,plane" under three headings.
 func (r *reader) mended(row sheet.Row) sheet.Row {
-	if len(r.origins) == 0 || r.origins[0].town == nil || r.header == nil {
+	if len(r.origins) == 0 || r.origins[0].town == nil || r.header == nil || r.ledger != nil && r.origins[0].town.isFlown() {
 		return row
 	}
 	at, extra := r.origins[0].town.index, len(row.Cells)-len(r.headings)

@@ -9,7 +9,7 @@ import (
 
 func (l *layout) findStays() {
 	l.nights = l.take(roleNights, func(c *column) bool { return c.topics.has(aboutNights) && c.isCount() })
-	if l.nights == nil {
+	if l.nights == nil && l.ledger == nil {
 		return
 	}
 	// Under "Room", 101 and 214 are doors.
@@ -31,14 +31,14 @@ func (r *reader) nightsOf(row sheet.Row, notes *remarks) int {
 
 // roomsEach is the part of a hotel room that falls to each of a row's people.
 func (r *reader) roomsEach(row sheet.Row, people int) float64 {
-	if r.nights == nil {
+	if r.nights == nil && r.ledger == nil {
 		return 1
 	}
 	shared := r.cell(r.sharing, row)
 	rooms, hasRooms := r.cell(r.rooms, row).whole(trip.MaxPeople)
 	inRoom, _ := shared.whole(trip.MaxPeople)
 	switch {
-	case r.nights.topics.has(aboutRooms): // "Room nights" are the whole row's.
+	case r.nights != nil && r.nights.topics.has(aboutRooms): // "Room nights" are the whole row's.
 		return 1 / float64(people)
 	case hasRooms:
 		return float64(rooms) / float64(people)

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -30,6 +31,16 @@ type Book struct {
 	Tables []Table
 	// Encoding is that of a text file, and empty for a workbook.
 	Encoding Encoding
+	// from1904 is set for a workbook that counts its dates as early Macs did.
+	from1904 bool
+}
+
+// Epoch is the day that the file's serial dates count from.
+func (b *Book) Epoch() time.Time {
+	if b.from1904 {
+		return time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+	}
+	return time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
 }
 
 // Table is one sheet of a workbook, or the whole of a text file.

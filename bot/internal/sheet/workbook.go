@@ -23,7 +23,8 @@ type workbook struct {
 	cellsLeft int
 	shared    []string
 	// stale is set if the writer computed no formula, and left 0 for each.
-	stale bool
+	stale    bool
+	from1904 bool
 }
 
 func readWorkbook(data []byte) (*Book, error) {
@@ -52,7 +53,7 @@ func readWorkbook(data []byte) (*Book, error) {
 	if len(tables) == 0 {
 		return nil, &Error{Cause: Empty}
 	}
-	return &Book{Tables: tables}, nil
+	return &Book{Tables: tables, from1904: w.from1904}, nil
 }
 
 func partName(name string) string {
@@ -65,6 +66,9 @@ func (w *workbook) tables() ([]Table, error) {
 		return nil, err
 	}
 	err = w.walk("xl/workbook.xml", func(_ *part, element xml.StartElement) error {
+		if element.Name.Local == "workbookPr" && !w.from1904 {
+			w.from1904, _ = strconv.ParseBool(attribute(element, "date1904"))
+		}
 		if element.Name.Local == "calcPr" {
 			w.stale, _ = strconv.ParseBool(attribute(element, "fullCalcOnLoad"))
 		}
