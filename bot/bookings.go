@@ -9,8 +9,6 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/feature/bookings"
 	"github.com/lindenbot/linden/bot/internal/render"
-	"github.com/lindenbot/linden/bot/internal/text/date"
-	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
 )
 
@@ -32,17 +30,15 @@ type BookingsJob struct {
 // CountBookings gives the ledger of the file attached to a request, and stores
 // nothing. A bad file, or one that leaves a question open, comes back as a reply.
 func (b *Bot) CountBookings(ctx context.Context, request chat.Request, job BookingsJob) (chat.Reply, error) {
-	order, knownOrder := map[string]date.Order{"": 0, "day-first": date.DayFirst, "month-first": date.MonthFirst}[job.Dates]
-	way, knownWay := map[string]trip.Way{"": "", "one-way": trip.OneWay, "return": trip.Return}[job.Rows]
-	format := render.Format(job.Format)
 	switch {
-	case !knownOrder || !knownWay || !slices.Contains([]render.Format{"", render.CSV, render.XLSX, render.PDF, render.PNG}, format):
+	case !slices.Contains([]string{"", "day-first", "month-first"}, job.Dates), !slices.Contains([]string{"", "one-way", "return"}, job.Rows),
+		!slices.Contains([]render.Format{"", render.CSV, render.XLSX, render.PDF, render.PNG}, render.Format(job.Format)):
 		return chat.Reply{}, fmt.Errorf("bot: unknown Dates, Rows or Format among %q, %q and %q", job.Dates, job.Rows, job.Format)
 	case len(request.Attachments) == 0:
 		return chat.Reply{}, errors.New("bot: no file is attached")
 	}
 	_, reply, err := b.run(ctx, request, func(t *turn.Turn) (chat.Reply, error) {
-		return bookings.Count(t, bookings.Task{Period: job.Period, Base: job.Base, Order: order, Way: way, Details: job.Details, Format: format})
+		return bookings.Count(t, bookings.Task(job))
 	})
 	return reply, err
 }

@@ -15,22 +15,19 @@ import (
 	"github.com/lindenbot/linden/internal/lang"
 )
 
-// Task is for a caller that has values and no message. Each of them may be empty.
+// Task is bot.BookingsJob, for a caller that has values and no message.
 type Task struct {
-	// Period and Base are as a user would type them.
-	Period, Base string
-	Order        date.Order
-	Way          trip.Way
-	Details      bool
-	// Format asks for a file, as the reply's only one.
-	Format render.Format
+	Period, Base, Dates, Rows string
+	Details                   bool
+	Format                    string
 }
 
 // Count gives the report of the attached file alone, and stores nothing. Since nobody
 // can answer it, a question names the flag that does, and undated rows fall in one year.
 func Count(t *turn.Turn, task Task) (chat.Reply, error) {
 	j, refusal, err := fetch(t)
-	j.Base, j.Order, j.Way = task.Base, task.Order, task.Way
+	j.Base, j.Order = task.Base, map[string]date.Order{"day-first": date.DayFirst, "month-first": date.MonthFirst}[task.Dates]
+	j.Way = map[string]trip.Way{"one-way": trip.OneWay, "return": trip.Return}[task.Rows]
 	if refusal == nil && err == nil && task.Period != "" {
 		j.Period, refusal, err = journal.Period(t, "team report", task.Period)
 	}
@@ -55,7 +52,7 @@ func Count(t *turn.Turn, task Task) (chat.Reply, error) {
 		rows, notes = reasonRows(t, c.left, len(c.left)), c.reading
 	}
 	reply.Figures, reply.Rows, reply.Notes = turn.Figures(f), slices.Concat([]chat.Row{render.Line("📄", c.kind)}, reply.Rows, rows), append(reply.Notes, notes...)
-	if task.Format == render.PNG {
+	if task.Format == string(render.PNG) {
 		return reply, err
 	}
 	if reply.Files = nil; task.Format != "" {
@@ -64,7 +61,7 @@ func Count(t *turn.Turn, task Task) (chat.Reply, error) {
 		for i := range c.entries {
 			a.add(&c.entries[i])
 		}
-		err = errors.Join(err, a.attach(t, &reply, task.Format))
+		err = errors.Join(err, a.attach(t, &reply, render.Format(task.Format)))
 	}
 	return reply, err
 }

@@ -155,7 +155,8 @@ func TestATripThatWasLoggedByHandIsFlagged(t *testing.T) {
 	room, admin := newTeam(t)
 	ann := room.User("ann")
 	ann.Request.UserName = "Ann Lee"
-	ann.Say("log fly London to Lisbon on 10 January 2025 for work")
+	ann.Say("log fly London to Lisbon on 10 January 2025 for work").Is(chat.Question)
+	ann.Say("yes")
 	ann.Say("log train 300 km on 12 March 2025")
 	file := "Date,Name,Mode,From,To,km\n2025-01-10,LEE/ANN MS,air,LHR,LIS,\n2025-01-10,Bob,air,LHR,LIS,\n2025-03-12,Ann Lee,train,,,300\n"
 	send(admin, "team import", "a.csv", file).Is(chat.Ledger, "counted twice: 1", "LEE/ANN (10 Jan 2025)").Has("also_logged.0", 2)

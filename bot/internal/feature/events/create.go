@@ -11,6 +11,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/bot/internal/upload"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
@@ -147,7 +148,7 @@ func askVenue(t *turn.Turn, state pending, question chat.Reply, choices []turn.C
 
 // imports reports whether a new event comes with a roster.
 func (state pending) imports(t *turn.Turn) bool {
-	return state.Verb == verbImport || slices.ContainsFunc(t.Request.Attachments, isTable)
+	return state.Verb == verbImport || upload.HasTable(t)
 }
 
 // venuesIn offers the well-known towns in a name such as "Lisbon offsite".

@@ -9,6 +9,7 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/bot/internal/upload"
 	"github.com/lindenbot/linden/bot/store"
 )
 
@@ -25,15 +26,15 @@ func heldTable(user turn.Tag) store.Table { return store.Table("event-upload/" +
 // askHolding keeps the roster over a question, in place of any other that the
 // user had waiting. A file that is no table is refused before anything is asked.
 func askHolding(t *turn.Turn, state pending, question chat.Reply, choices []turn.Choice, buttons ...turn.Choice) (chat.Reply, error) {
-	if err := reserveImport(t, attachment(t).Size); err != nil {
+	if err := upload.Reserve(t, upload.Chosen(t).Size); err != nil {
 		return chat.Reply{}, err
 	}
-	name, content, err := download(t)
+	name, content, err := upload.Fetch(t)
 	if err == nil {
 		_, err = sheet.Read(bytes.NewReader(content), nil)
 	}
 	if err != nil {
-		return refuseFile(t, name, err), nil
+		return upload.Refuse(t, name, err), nil
 	}
 	state.File = &held{turn.NewID(), name}
 	t.Hold(store.Entry{Key: store.Key{Table: heldTable(t.User()), Name: state.File.ID}, Value: content}, heldLife)

@@ -2,33 +2,17 @@ package events
 
 import (
 	"bytes"
-	"cmp"
-	"context"
-	"errors"
-	"io"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/roster"
-	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/bot/internal/upload"
 	"github.com/lindenbot/linden/internal/lang"
 )
-
-// tableExtensions include those that the reader refuses by name.
-var tableExtensions = []string{".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".numbers"}
-
-func isTable(file chat.Attachment) bool {
-	return slices.Contains(tableExtensions, strings.ToLower(path.Ext(file.Name)))
-}
-
-// attachment is the first that is named like a table, or else the first of any kind.
-func attachment(t *turn.Turn) chat.Attachment {
-	return t.Request.Attachments[max(0, slices.IndexFunc(t.Request.Attachments, isTable))]
-}
 
 // attached takes a file for a roster unless its message is a command, or it is
 // a picture or the like beside something else to answer.
@@ -41,7 +25,7 @@ func attached(t *turn.Turn, text string) (chat.Reply, error) {
 			return command(t, message.After(0))
 		}
 	}
-	if text != "" && !slices.ContainsFunc(t.Request.Attachments, isTable) {
+	if text != "" && !upload.HasTable(t) {
 		return chat.Reply{}, turn.ErrPass
 	}
 	return importAttached(t, text, false)
@@ -90,18 +74,15 @@ func importAttached(t *turn.Turn, text string, commanded bool) (chat.Reply, erro
 // foundFromFile founds an event that is named after the attached roster. It
 // asks for no venue if the rows say where they lead.
 func foundFromFile(t *turn.Turn, venue string) (chat.Reply, error) {
-	file := attachment(t)
+	file := upload.Chosen(t)
 	if venue == "" {
-		if err := reserveImport(t, file.Size); err != nil {
+		if err := upload.Reserve(t, file.Size); err != nil {
 			return chat.Reply{}, err
 		}
-		name, content, err := download(t)
+		name, content, err := upload.Fetch(t)
 		if err != nil {
-			return refuseFile(t, name, err), nil
+			return upload.Refuse(t, name, err), nil
 		}
-		file.Open = func(context.Context) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(content)), nil }
-		t.Request.Attachments = slices.Clone(t.Request.Attachments)
-		t.Request.Attachments[max(0, slices.IndexFunc(t.Request.Attachments, isTable))] = file
 		if roster.NeedsNoVenue(t.Context(), bytes.NewReader(content), t.P.Tag()) {
 			venue = noVenue
 		}
@@ -127,47 +108,17 @@ func venueOf(t *turn.Turn, text string, commanded bool) string {
 	return ""
 }
 
-// reserveImport makes room for reading a roster, whose size may be unknown. Short or
-// packed rows take about a hundred times their size, until the limit on rows is reached.
-func reserveImport(t *turn.Turn, size int64) error {
-	return t.Reserve(8*turn.MB + 100*min(turn.Bytes(cmp.Or(max(size, 0), sheet.MaxBytes)), 2*turn.MB))
-}
-
-// download fetches the roster. Its error is for refuseFile.
-func download(t *turn.Turn) (name string, content []byte, err error) {
-	file := attachment(t)
-	name = lang.Clip(file.Name, maxName)
-	if file.Size > sheet.MaxBytes {
-		return name, nil, &sheet.Error{Cause: sheet.TooLarge}
-	}
-	body, err := file.Open(t.Context())
-	if err != nil {
-		return name, nil, err
-	}
-	content, err = io.ReadAll(io.LimitReader(body, sheet.MaxBytes+1))
-	return name, content, errors.Join(err, body.Close())
-}
-
-func refuseFile(t *turn.Turn, name string, err error) chat.Reply {
-	cause, ok := roster.Refusal(t.P, err)
-	if !ok {
-		t.Env.Logger.Warn("an attachment could not be read", "platform", t.Request.Platform, "error", err)
-		cause = t.P.Text("event.import.unread")
-	}
-	return confidential(t.Refuse("event.import.refused", lang.Quote("File", name), lang.Sub("Cause", cause)))
-}
-
 // importRoster replaces the event's roster with the attached one, and saves the event.
 func importRoster(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 	if len(t.Request.Attachments) == 0 {
 		return t.Refuse("event.import.usage"), nil
 	}
-	if err := reserveImport(t, attachment(t).Size); err != nil {
+	if err := upload.Reserve(t, upload.Chosen(t).Size); err != nil {
 		return chat.Reply{}, err
 	}
-	name, content, err := download(t)
+	name, content, err := upload.Fetch(t)
 	if err != nil {
-		return refuseFile(t, name, err), nil
+		return upload.Refuse(t, name, err), nil
 	}
 	return e.take(t, name, content, "")
 }
@@ -179,12 +130,12 @@ func (e *event) take(t *turn.Turn, name string, content []byte, way trip.Way) (c
 		return e.factorsGone(t), nil
 	}
 	read, err := roster.Read(t.Context(), bytes.NewReader(content), roster.Options{
-		Venue: e.Venue, Language: t.P.Tag(), Units: t.Settings.Units, Way: way, Progress: progress(t),
+		Venue: e.Venue, Language: t.P.Tag(), Units: t.Settings.Units, Way: way, Progress: upload.Progress(t),
 	})
 	if cancelled := t.Context().Err(); cancelled != nil {
 		return chat.Reply{}, cancelled
 	} else if err != nil {
-		return refuseFile(t, name, err), nil
+		return upload.Refuse(t, name, err), nil
 	}
 	rows := countRoster(set, e.Venue, read)
 
@@ -220,17 +171,4 @@ func (e *event) take(t *turn.Turn, name string, content []byte, way trip.Way) (c
 	reply.Notes = append(reply.Notes, notes...)
 	reply.Stale = e.stale(t)
 	return confidential(reply), nil
-}
-
-// progress reports on a roster that is long enough to wait for.
-func progress(t *turn.Turn) func(done, total int) {
-	const worthTelling = 5000
-	if t.Request.Progress == nil {
-		return nil
-	}
-	return func(done, total int) {
-		if total >= worthTelling {
-			t.Request.Progress(t.P.Text("event.import.progress", lang.Str("Done", t.P.Int(done)), lang.Str("Total", t.P.Int(total))))
-		}
-	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/roster"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
+	"github.com/lindenbot/linden/bot/internal/upload"
 	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/internal/lang"
@@ -147,7 +148,7 @@ func recount(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 	if len(values[0]) == 0 {
 		return t.Refuse("roster.reply.expired"), nil
 	}
-	if err := reserveImport(t, int64(len(values[0]))); err != nil {
+	if err := upload.Reserve(t, int64(len(values[0]))); err != nil {
 		return chat.Reply{}, err
 	}
 	return e.take(t, e.Roster.File, values[0], trip.Way(way))
