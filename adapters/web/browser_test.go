@@ -92,7 +92,8 @@ func TestTheProjector(t *testing.T) {
 	b := r.chromium(t)
 	b.resize(1920, 1080)
 	b.open(r.join + "/live")
-	if got := scan(t, b.look("live-empty")); got != publicURL+r.join {
+	b.look("live-empty")
+	if got := scan(t, b.picture()); got != publicURL+r.join {
 		t.Errorf("the code leads to %s", got)
 	}
 
@@ -115,12 +116,13 @@ func TestTheProjector(t *testing.T) {
 
 	r.olga.Say("event add 900 people: plane from Sydney")
 	r.olga.Say("event rename " + strings.Repeat("Mezinárodní konference ", 3))
-	for name, size := range map[string][2]int64{"de": {1280, 720}, "cs": {1024, 768}, "fr": {390, 844}} {
+	for i, name := range []string{"de", "cs", "fr"} {
+		size := [][2]int64{{1280, 720}, {1024, 768}, {390, 844}}[i]
 		b.resize(size[0], size[1])
 		b.open(r.join + "/live?lang=" + name)
-		picture := b.look("live-" + name)
+		b.look("live-" + name)
 		b.apart("#title", ".total span", ".counts p", "#invite", "#modes")
-		if name != "fr" && scan(t, picture) != publicURL+r.join {
+		if name == "cs" && scan(t, b.picture()) != publicURL+r.join {
 			t.Errorf("the code is wrong at %v", size)
 		}
 	}

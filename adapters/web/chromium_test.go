@@ -85,21 +85,22 @@ func (b *tab) shows(words string) {
 	b.until(fmt.Sprintf(`document.readyState == "complete" && document.body.innerText.replace(/\s+/g, " ").includes(%q)`, words))
 }
 
-// look checks that the page has its style and fits the width, and returns its picture.
-func (b *tab) look(name string) []byte {
+// look checks that the page has its style and fits the width.
+func (b *tab) look(name string) {
 	b.t.Helper()
-	b.until(`getComputedStyle(document.body).marginTop == "0px" && document.getAnimations().length == 0`)
+	b.until(`getComputedStyle(document.body).marginTop == "0px"`)
 	if beyond := run(b, chromedp.Evaluate[int]("document.documentElement.scrollWidth - Math.ceil(visualViewport.width * visualViewport.scale)")); beyond > 0 {
 		b.t.Errorf("%s is %d px too wide", name, beyond)
 	}
-	picture := run(b, chromedp.FullScreenshot(100))
 	if *screenshots != "" {
-		if err := os.WriteFile(filepath.Join(*screenshots, name+".png"), picture, 0o600); err != nil {
+		b.until("document.getAnimations().length == 0")
+		if err := os.WriteFile(filepath.Join(*screenshots, name+".png"), b.picture(), 0o600); err != nil {
 			b.t.Error(err)
 		}
 	}
-	return picture
 }
+
+func (b *tab) picture() []byte { return run(b, chromedp.FullScreenshot(100)) }
 
 // apart checks that no two of the elements overlap.
 func (b *tab) apart(selectors ...string) {

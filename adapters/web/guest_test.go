@@ -33,7 +33,7 @@ func TestTheFormsFieldsMakeOneJourney(t *testing.T) {
 		{[]string{"journey", "100 km", "mode", "car", "home", "train"}, 20.4, "Train"},
 		{[]string{"journey", "", "mode", "online"}, 0, "Online"},
 		{[]string{"journey", "Brno", "mode", "online"}, 0, "Online"},
-		{[]string{"journey", "Vienna", "mode", "walk"}, 0, "Nothing for trees"},
+		{[]string{"journey", "Vienna", "mode", "car"}, 0, "within the town counts as 0"},
 	} {
 		t.Run(strings.Join(c.fields, " "), func(t *testing.T) {
 			r := newRig(t)
@@ -69,6 +69,17 @@ func TestGuestsMembersAndARosterFeedOneTotal(t *testing.T) {
 	r.holds(3, 612.8)
 	r.olga.Say("event report").Has("kg_co2e", 612.8)
 	r.olga.Say("event people").Is(chat.Info, "Zdenka", "Yusuf")
+}
+
+func TestAJoinOnTheWebRedrawsTheCardInChat(t *testing.T) {
+	r := newRig(t)
+	if err := r.room.Bot.Pin(t.Context(), r.card, chat.Posted{Channel: "general", Message: "1"}); err != nil {
+		t.Fatal(err)
+	}
+	r.phone().post(r.join, "journey", "plane 1000 km")
+	if card := <-r.redrawn; !strings.Contains(card.Headline.String(), "560") {
+		t.Errorf("the card says %s", card.Headline)
+	}
 }
 
 func TestAGuestChangesAndRemovesTheirAnswer(t *testing.T) {
@@ -134,6 +145,7 @@ func TestNobodyLosesWhatTheyTyped(t *testing.T) {
 		got.find(`name="journey" value="(train 250 km)"`)
 		got.find(`name="name" value="(Ana)"`)
 	}
+	guest.post(r.join, "mode", "bus").is(http.StatusUnprocessableEntity, "type where you start").find(`value="(bus)" checked`)
 	keeps(http.StatusUnprocessableEntity, "Hotel nights are a whole number", "nights", "many")
 	keeps(http.StatusUnprocessableEntity, "from 1 to 9", "mode", "car", "occupants", "0")
 	keeps(http.StatusUnprocessableEntity, "at most 1,000 characters", "home", strings.Repeat("a", 1001))

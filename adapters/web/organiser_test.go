@@ -54,6 +54,17 @@ func TestTheOrganiserCorrectsAndRemovesAnyEntry(t *testing.T) {
 	olga.post(r.organiser, "do", listed.button("Remove the roster")).is(http.StatusOK, "No entries")
 }
 
+func TestACorrectedGroupKeepsItsSizeUnlessToldAnother(t *testing.T) {
+	r := newRig(t)
+	r.olga.Say("event add 9 people: plane 1000 km")
+	olga := r.phone()
+	group := olga.get(r.organiser).entry("Guest 1")
+	olga.post(r.organiser, "do", "correct", "entry", group, "text", "train 250 km")
+	r.holds(9, 180)
+	olga.post(r.organiser, "do", "correct", "entry", group, "text", "12 people: train 250 km")
+	r.holds(12, 240)
+}
+
 func TestOneAnswerFixesEveryRowLikeIt(t *testing.T) {
 	r := newRig(t)
 	olga := r.phone()
@@ -68,9 +79,9 @@ func TestTheOrganisersQuestions(t *testing.T) {
 	r := newRig(t)
 	olga := r.phone()
 	shown := olga.get(r.organiser)
-	for i, entry := range []string{"A: plane 1000 km", "B: train 250 km", "C: car 100 km", "1 person: train 500 km"} {
+	for _, entry := range []string{"A: plane 1000 km", "B: train 250 km", "C: car 100 km", "1 person: train 500 km"} {
 		for range 2 {
-			olga.post(r.organiser, "do", shown.tool("add"), "text", entry, "once", fmt.Sprint(i)).is(http.StatusOK)
+			olga.post(r.organiser, "do", shown.tool("add"), "text", entry, "once", "same").is(http.StatusOK)
 		}
 	}
 	r.holds(4, 652.8)

@@ -36,6 +36,9 @@ type rig struct {
 	// olga organises the event, in chat.
 	olga   *bottest.User
 	server *httptest.Server
+	// card is the event's in chat, and redrawn gets what the replicas make of it.
+	card    chat.Card
+	redrawn chan chat.Reply
 	// join and organiser are paths.
 	join, organiser string
 }
@@ -55,11 +58,11 @@ func (s *flakyStore) Get(ctx context.Context, space store.Space, keys ...store.K
 func newRig(t testing.TB) *rig { return rigOn(t, memstore.New(), "Team Day in Vienna") }
 
 func rigOn(t testing.TB, s store.Store, event string) *rig {
-	r := &rig{t: t, store: &flakyStore{Store: s}}
+	r := &rig{t: t, store: &flakyStore{Store: s}, redrawn: make(chan chat.Reply, 1)}
 	r.room = bottest.New(t, bot.Config{Store: r.store, PublicURL: publicURL, RateLimit: 60})
 	r.server = r.replica()
 	r.olga = r.room.User("olga")
-	r.olga.Say("event new " + event)
+	r.card = *r.olga.Say("event new " + event).Card
 	r.readLinks()
 	return r
 }
@@ -79,6 +82,10 @@ func (r *rig) replica() *httptest.Server {
 		r.t.Fatal(err)
 	}
 	dispatcher := dispatch.New(b, dispatch.Config{})
+	dispatcher.KeepCards(r.room.User("olga").Request.Platform, func(_ context.Context, _ chat.Card, _ chat.Posted, card chat.Reply) error {
+		r.redrawn <- card
+		return nil
+	})
 	adapter, err := web.New(web.Config{PublicURL: publicURL}, dispatcher)
 	if err != nil {
 		r.t.Fatal(err)

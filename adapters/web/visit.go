@@ -5,11 +5,14 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"io"
 	"mime/multipart"
 	"net/http"
 	"net/url"
+	"strings"
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -63,7 +66,7 @@ type visit struct {
 func (a *Adapter) newVisit(w http.ResponseWriter, r *http.Request) *visit {
 	v := &visit{Adapter: a, w: w, r: r, form: r.URL.Query(), View: &page.View{}}
 	if token := r.PathValue("token"); token != "" {
-		v.link = chat.Link(r.URL.Path[:len(page.GuestPath)] + token)
+		v.link = chat.Link(r.URL.Path[:len(page.GuestPath)] + strings.ToLower(token))
 	}
 	v.locale = cmp.Or(v.chosenLanguage(), look.Accepted(r.Header.Get("Accept-Language")))
 	v.p = lang.For(v.locale)
@@ -160,8 +163,10 @@ func (v *visit) send(action chat.Action, files ...chat.Attachment) {
 			request.Values[field] = v.form.Get(string(field))
 		}
 	}
-	if once := lang.Clip(v.form.Get(onceField), 32); once != "" && v.posted() {
-		request.ID = chat.DeliveryID("web/" + once)
+	if once := v.form.Get(onceField); once != "" && v.posted() {
+		// After going back, the same form may be sent with other words.
+		sum := sha256.Sum256([]byte(once + request.Values[page.Text]))
+		request.ID = chat.DeliveryID(hex.EncodeToString(sum[:12]))
 	}
 	if v.Result, v.View = v.ask(v.r.Context(), request); v.Result.Language != "" {
 		v.p = lang.For(v.Result.Language)

@@ -151,6 +151,7 @@ func (c *hostCommand) announce(con *console, reply chat.Reply, local bool) error
 	p := lang.For(reply.Language)
 	if c.Terminal.JSON {
 		fmt.Fprintf(con.out, "%s\n", figures)
+		fmt.Fprintln(con.err, terminal.Text(chat.Reply{Headline: reply.Headline}))
 	} else {
 		var given struct{ Links page.Links }
 		err := json.Unmarshal(figures, &given)

@@ -135,6 +135,7 @@ type Own struct {
 	Mass   Figure
 	Trees  chat.Text
 	Rows   []chat.Row
+	Notes  []chat.Text
 	Values map[chat.FieldID]string
 }
 

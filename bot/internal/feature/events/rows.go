@@ -83,7 +83,7 @@ func problemsOf(p *lang.Printer, entries []*entry) []problem {
 }
 
 // scrolls reports whether a reply may be of any size, as a chat message may not.
-func scrolls(t *turn.Turn) bool { return t.Request.Platform == "terminal" }
+func scrolls(t *turn.Turn) bool { return t.Request.Platform == "terminal" && t.Request.Link == "" }
 
 // faulty are the rows that belong in the total and are not.
 func faulty(entries []*entry) []*entry {

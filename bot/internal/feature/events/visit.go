@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/turn"
 	"github.com/lindenbot/linden/internal/lang"
 	"github.com/lindenbot/linden/internal/page"
@@ -75,9 +76,7 @@ func Submit(t *turn.Turn, target turn.Target) (chat.Reply, error) {
 	t.Request.Values = nil
 	for field, value := range values {
 		if utf8.RuneCountInString(value) > maxTyped {
-			refusal := t.Refuse("web.too_long", lang.Str("Limit", t.P.Int(maxTyped)))
-			refusal.Invalid = map[chat.FieldID]chat.Text{field: refusal.Headline}
-			return refusal, nil
+			return refuseField(t, field, "web.too_long", lang.Str("Limit", t.P.Int(maxTyped))), nil
 		}
 	}
 	reply, err := e.act(t, values)
@@ -168,7 +167,8 @@ func (e *event) removeEntry(t *turn.Turn, g guest) (chat.Reply, error) {
 	return e.changed(t, "event.leave.done"), nil
 }
 
-// correct gives an entry another journey. It stays its owner's.
+// correct gives an entry another journey. It stays its owner's, and a group keeps
+// its size unless the words begin with another.
 func (e *event) correct(t *turn.Turn, g guest, typed string) (chat.Reply, error) {
 	if refusal, refused := e.refuses(t, verbAdd); refused {
 		return refusal, nil
@@ -178,6 +178,9 @@ func (e *event) correct(t *turn.Turn, g guest, typed string) (chat.Reply, error)
 		return t.Expired(), err
 	}
 	g.User, g.Name, g.People = n.User, n.Name, n.People
+	if said, journey := splitGuest(t, typed); n.People > 1 && said.People > 0 && said.People <= sheet.MaxRows && said.Name == "" {
+		g.People, typed = said.People, journey
+	}
 	return begin(t, e, pending{Step: askedJourney, Verb: verbAdd, Event: e.ID, Guest: &g}, typed)
 }
 

@@ -1,6 +1,7 @@
 package events
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -51,9 +52,10 @@ func (e *event) joinByForm(t *turn.Turn, values map[chat.FieldID]string) (chat.R
 	state, typed := pending{Step: askedJourney, Verb: verbJoin, Event: e.ID, Guest: &g}, g.Answers[page.Journey]
 	mode := g.Answers.mode()
 	if _, ok := g.Answers.occupants(); !ok {
-		refusal := t.Refuse("web.bad_occupants", lang.Str("Limit", t.P.Int(maxOccupants)))
-		refusal.Invalid = map[chat.FieldID]chat.Text{page.Occupants: refusal.Headline}
-		return refusal, nil
+		return refuseField(t, page.Occupants, "web.bad_occupants", lang.Str("Limit", t.P.Int(maxOccupants))), nil
+	}
+	if typed == "" && mode != online {
+		return refuseField(t, page.Journey, "web.guest.missing"), nil
 	}
 	// Words say more than a button, which may be left over from an earlier answer.
 	parts := grammar.Read(typed, t.P.Tag()).Parts
@@ -68,6 +70,12 @@ func (e *event) joinByForm(t *turn.Turn, values map[chat.FieldID]string) (chat.R
 		reply.Notes = append(reply.Notes, t.P.Text("web.words_won", lang.Str("Mode", name)))
 	}
 	return reply, err
+}
+
+func refuseField(t *turn.Turn, field chat.FieldID, key lang.Key, args ...lang.Arg) chat.Reply {
+	refusal := t.Refuse(key, args...)
+	refusal.Invalid = map[chat.FieldID]chat.Text{field: refusal.Headline}
+	return refusal
 }
 
 func (e *event) fullFor(t *turn.Turn, g guest) (bool, error) {
@@ -123,8 +131,9 @@ func (e *event) guestsPage(t *turn.Turn) (*page.Guest, error) {
 	}
 	mass := n.tally().Mass
 	view.Own = &page.Own{Mass: massFigure(p, mass), Trees: render.Of(t, mass).Rows[0].Cells[0], Values: answers{page.Name: n.Name}}
-	for field, value := range n.Answers {
-		view.Own.Values[field] = value
+	maps.Copy(view.Own.Values, n.Answers)
+	if len(n.Travel.Legs) > 0 && n.Travel.Distance() == 0 {
+		view.Own.Notes = []chat.Text{p.Text("web.guest.local", lang.Str("Unit", string(t.Settings.Units)))}
 	}
 	for i := range n.Travel.Legs {
 		leg := &n.Travel.Legs[i]
