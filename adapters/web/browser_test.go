@@ -82,6 +82,15 @@ func TestThePagesWorkWithoutScripts(t *testing.T) {
 	b.look("guest-counted-cs")
 	r.holds(1, 20)
 
+	r.store.away.Store(true)
+	b.click("details.card > summary")
+	b.click("button.main")
+	b.shows("Akce teď není dostupná")
+	b.look("away-cs")
+	r.store.away.Store(false)
+	b.click("button.main")
+	b.shows("20,0 kg CO₂e")
+
 	b.open("/e/mistyped")
 	b.shows("Na tomto odkazu žádná akce není")
 	b.look("unknown-cs")
@@ -152,6 +161,9 @@ func TestTheOrganiser(t *testing.T) {
 	b.click("[value=upload]")
 	b.shows("Counted now: “guests.csv” (3 people)")
 	b.look("organiser")
+	b.click(`#result [value^="event:fix"]`)
+	b.until(`document.querySelector(".choices")`)
+	b.look("organiser-fix")
 
 	b.asPhone()
 	b.open(r.organiser + "?lang=de")
