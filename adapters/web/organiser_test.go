@@ -89,6 +89,9 @@ func TestTheOrganisersQuestions(t *testing.T) {
 	olga.post(r.organiser, "do", shown.tool("expect"), "text", "10").is(http.StatusOK, "1.63 t")
 	olga.post(r.organiser, "do", shown.tool("whatif"), "text", "25% online").is(http.StatusOK, "92.8 kg")
 	olga.post(r.organiser, "do", shown.tool("expect"), "text", "lots").is(http.StatusUnprocessableEntity).find(`value="(lots)"`)
+	olga.post(r.organiser, "do", shown.tool("expect"), "text", "").is(http.StatusOK, "Your answer")
+	olga.post(r.organiser, "do", "answer", "text", "-5").is(http.StatusUnprocessableEntity).find(`id="answer" name="text" value="(-5)"`)
+	olga.post(r.organiser, "do", "answer", "text", "20").is(http.StatusOK, "3.26 t")
 	r.phone().get(r.join+"/totals.json").lacks("EUR", "cost")
 
 	for label, start := range map[string]string{"Export CSV": "\ufeff", "Export for Excel": "PK"} {
