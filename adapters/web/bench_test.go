@@ -13,27 +13,30 @@ import (
 	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
-// BenchmarkHall has 1,000 phones each open the page and join, 50 at a time and as
-// fast as they are answered, while 50 projectors watch. Each has its own connection.
+// BenchmarkHall has 1,000 phones each open the page and join, on a connection of
+// its own, while 50 projectors watch. They come evenly over 20 s, or in a rush: 50 at
+// a time, as fast as they are answered.
 func BenchmarkHall(b *testing.B) {
 	for name, location := range map[string]func(*testing.B) storage.Location{
 		"embedded": func(b *testing.B) storage.Location { return storage.Location{DataDir: b.TempDir()} },
 		"redis":    func(b *testing.B) storage.Location { return storage.Location{RedisURL: redistest.Start(b).URL()} },
 	} {
-		b.Run(name, func(b *testing.B) {
-			for range b.N {
-				s, err := location(b).Open()
-				if err != nil {
-					b.Fatal(err)
+		for arrival, over := range map[string]time.Duration{"20s": 20 * time.Second, "rush": 0} {
+			b.Run(name+"/"+arrival, func(b *testing.B) {
+				for range b.N {
+					s, err := location(b).Open()
+					if err != nil {
+						b.Fatal(err)
+					}
+					b.Cleanup(func() { s.Close() })
+					hall(b, s, over)
 				}
-				b.Cleanup(func() { s.Close() })
-				hall(b, s)
-			}
-		})
+			})
+		}
 	}
 }
 
-func hall(b *testing.B, s store.Store) {
+func hall(b *testing.B, s store.Store, over time.Duration) {
 	const guests, atOnce, projectors = 1000, 50, 50
 	r := rigOn(b, s, "Summit in Vienna")
 	var watching, joining sync.WaitGroup
@@ -46,6 +49,7 @@ func hall(b *testing.B, s store.Store) {
 	for first := range atOnce {
 		joining.Go(func() {
 			for i := first; i < guests; i += atOnce {
+				time.Sleep(time.Until(began.Add(over * time.Duration(i) / guests)))
 				guest, journey := r.phone(), journeys[i/atOnce%len(journeys)]
 				guest.client.Transport = &http.Transport{}
 				guest.get(r.join)

@@ -51,7 +51,8 @@ func text(t chat.Text) template.HTML {
 // Hashes lists inline styles or scripts for a content security policy.
 func Hashes(contents ...string) (list string) {
 	for _, content := range contents {
-		sum := sha256.Sum256([]byte(content))
+		// A browser hashes with plain line ends, whatever a checkout on Windows has made of them.
+		sum := sha256.Sum256([]byte(strings.ReplaceAll(content, "\r\n", "\n")))
 		list += " 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 	}
 	return list
