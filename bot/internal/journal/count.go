@@ -93,6 +93,7 @@ func AtHome(hours float64, set *journey.Set) Count {
 func (c *Count) Scaled(by float64) Count {
 	scaled := *c
 	scaled.Lines, scaled.Times, scaled.Saved = slices.Clone(c.Lines), int(math.Round(float64(c.Times)*by)), Part(c.Saved, by)
+	scaled.Days *= by
 	for i := range scaled.Lines {
 		line := &scaled.Lines[i]
 		line.Passes, line.Quantity = int(math.Round(float64(line.Passes)*by)), Part(line.Quantity, by)
@@ -117,7 +118,7 @@ func Commute(tr trip.Trip, r Routine, set *journey.Set) (Count, error) {
 	tr.Times, tr.Nights = 0, 0
 	c, err := Journey(tr.Doubled(true), set)
 	weeks := cmp.Or(r.Weeks, WeeksAYear)
-	c.Return, c.Times = false, 1
+	c.Return, c.Times, c.Days = false, 1, 1
 	c = c.Scaled(r.Days * weeks)
 	for i := range c.Lines {
 		c.Lines[i].Category = Commuting

@@ -64,6 +64,8 @@ type Count struct {
 	// Return and Times describe a journey. Its lines already cover them.
 	Return bool
 	Times  int
+	// Days are those on which a commute is made.
+	Days float64
 	// Saved is the way that was not taken less the way that was, or 0.
 	Saved calc.Kilograms
 }

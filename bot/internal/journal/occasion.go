@@ -15,7 +15,7 @@ import (
 var (
 	purposes     = text.NewLexicon("purpose")
 	occasionCues = measure.NewGate(map[string][]lang.Concept{"date": {"date"}, "purpose": {"purpose", "bare"}})
-	dateDigits   = regexp.MustCompile(`\d[./-] ?\d|\b(?:19|20)\d\d\b|\d(?:st|nd|rd|th|er|º|\. )`)
+	dateDigits   = regexp.MustCompile(`(?i)\b(?:[qths]|fy|gj)\d|\d[./-] ?\d|\b(?:19|20)\d\d\b|\d(?:st|nd|rd|th|er|º|\. )`)
 )
 
 // OccasionIn returns when and why a message says that something was done, and
@@ -24,7 +24,7 @@ func OccasionIn(t *turn.Turn, typed string) (o trip.Occasion, rest string) {
 	if !occasionCues(typed) && !(strings.ContainsAny(typed, "0123456789") && dateDigits.MatchString(typed)) {
 		return o, typed
 	}
-	o.When, rest = Dates(t, date.Near).Find(typed)
+	o.When, rest, _ = Find(t, typed, date.Near) // Without the store, a fiscal year stays in doubt.
 	m := purposes.Scan(strings.TrimRight(rest, " .!"), t.P.Tag())
 	for i := len(m.Tokens) - 1; i >= 0; i-- {
 		token, before := m.At(i), m.At(i-1)

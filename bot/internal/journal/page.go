@@ -38,6 +38,7 @@ func (c *coder) entry(e *Entry) {
 	whole(c, &e.Said)
 	word(c, &e.Factors)
 	whole(c, &e.Times)
+	fraction(c, &e.Days)
 	fraction(c, &e.Saved)
 	if count := c.length(len(e.Lines)); c.written == nil && count > 0 {
 		if len(c.lines) < count {

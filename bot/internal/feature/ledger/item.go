@@ -143,7 +143,8 @@ func (it *item) answer(t *turn.Turn, about step, answer turn.Answer) (chat.Reply
 	taken := false
 	switch about {
 	case askedJourney:
-		taken = it.Draft.Answer(answer, t.Settings)
+		m := itemWords.Scan(answer.Text, t.P.Tag())
+		taken = !holds(&m, "routine.home") && !m.At(1).Is("nights") && it.Draft.Answer(answer, t.Settings)
 	case askedWhen:
 		it.Occasion.When, taken = dateIn(t, answer)
 	case askedWords:

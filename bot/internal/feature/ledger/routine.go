@@ -26,6 +26,8 @@ type routine struct {
 	// Yearly says that Weeks are each year's, and Years is how long the routine lasts.
 	Yearly bool    `json:"yearly,omitempty"`
 	Years  float64 `json:"years,omitempty"`
+	// Off is the weeks off in a year, or in a shorter period.
+	Off float64 `json:"off,omitempty"`
 }
 
 // amount is a number with its unit, from token first up to end.
@@ -40,6 +42,7 @@ const (
 	hours trip.Period = "hour"
 	// shortRoutine is the number of days under which a routine is taken to have no holidays.
 	shortRoutine = 28
+	weeksInAYear = 52
 	daysAYear    = 365.25
 )
 
@@ -56,6 +59,8 @@ func amountAt(m *text.Message, i int) (a amount, ok bool) {
 		return amount{value: 1, unit: lasting, first: i, end: i + 1}, true
 	case token.Kind != text.Number:
 		return a, false
+	case counts(token) && token.Value <= 7 && (isHome(unit) || unit.Is("routine.office")):
+		a.unit, a.end = trip.Day, i+1 // "3 days a week, 2 at home"
 	case a.half:
 		a.unit = trip.Day
 	case unit.Is("routine.hours"):
@@ -123,6 +128,9 @@ func fill(open *float64, value float64) bool {
 
 func (r *routineReader) add(a amount) bool {
 	switch before := r.m.At(a.first - 1); {
+	case a.unit == trip.Week && r.m.At(a.end).Is("routine.off") && !before.Is("minus") && a.value < weeksInAYear:
+		r.take(a.end, a.end+1)
+		return r.Weeks == 0 && fill(&r.Off, a.value)
 	case before.Is("minus"), before.Is("every"), before.Is("not"), r.m.At(a.end).Is("routine.off"):
 		return false
 	case a.unit == trip.Day && a.per != trip.Day:
@@ -147,7 +155,7 @@ func (r *routineReader) add(a amount) bool {
 		return false
 	case a.unit == trip.Week && (a.per == "" || a.per == trip.Year):
 		r.Yearly = a.per == trip.Year
-		return fill(&r.Weeks, a.value)
+		return r.Off == 0 && fill(&r.Weeks, a.value)
 	}
 	return a.per == "" && fill(&r.Years, trip.Span{Count: a.value, Period: a.unit}.In(trip.Year))
 }
@@ -226,6 +234,9 @@ func readRoutine(t *turn.Turn, m *text.Message, commute bool) *item {
 
 // amendRoutine takes a follow-up such as "40 weeks" or "2 days at home", and reports whether it was one.
 func (it *item) amendRoutine(t *turn.Turn, m *text.Message) bool {
+	if m.At(0).Is("routine.home") || len(it.Trip.Legs) == 0 && holds(m, "routine.home") {
+		return false // It is a question of its own.
+	}
 	var other item
 	said, rest := other.scanRoutine(m, len(it.Trip.Legs) > 0)
 	left := grammar.Read(rest, t.P.Tag())
@@ -234,8 +245,8 @@ func (it *item) amendRoutine(t *turn.Turn, m *text.Message) bool {
 	}
 	r := it.Routine
 	r.Days, r.HomeDays, r.Hours, r.Per = cmp.Or(said.Days, r.Days), cmp.Or(said.HomeDays, r.HomeDays), cmp.Or(said.Hours, r.Hours), cmp.Or(said.Per, r.Per)
-	if said.Weeks+said.Years != 0 {
-		r.Weeks, r.Years, r.Yearly = said.Weeks, said.Years, said.Yearly
+	if said.Weeks != 0 || said.Years != 0 || said.Off != 0 {
+		r.Weeks, r.Years, r.Yearly, r.Off = said.Weeks, said.Years, said.Yearly, said.Off
 	}
 	return true
 }
@@ -251,6 +262,16 @@ func (it *item) days() *float64 {
 func (it *item) routineGap(t *turn.Turn) *chat.Reply {
 	const week = 7
 	r, when := it.Routine, it.Occasion.When.Period
+	// An answer about the journey may have said how often it is made.
+	if tr := &it.Trip; tr.Times > 0 {
+		times := float64(tr.Times)
+		if tr.Times = 0; tr.Per == trip.Day || !fill(&r.Days, times) {
+			it.Unread = []string{t.P.String("journey.button.times", t.P.Count(int(times)))}
+			return it.gap(t)
+		}
+		r.Per = cmp.Or(tr.Per, r.Per)
+	}
+	it.Trip.Per = ""
 	switch days := it.days(); {
 	case *days == 0 && when.Days() == 1 && r.Weeks+r.Years == 0:
 		*days = 1
@@ -301,6 +322,8 @@ func (r *routine) over(when date.Found, today date.Day) (journal.Routine, date.P
 	switch {
 	case r.Per != trip.Week:
 		counted.Weeks = trip.Span{Count: years, Period: trip.Year}.In(r.Per)
+	case r.Off != 0:
+		counted.Weeks = weeksInAYear*years - max(r.Off, 0)*max(years, 1)
 	case r.Weeks == 0 && period.Days() < shortRoutine:
 		counted.Weeks = max(1, math.Round(float64(period.Days())/7))
 	case r.Weeks == 0, r.Yearly:

@@ -46,8 +46,8 @@ func title(t *turn.Turn, e *journal.Entry) string {
 	case category == journal.Homeworking:
 		return report.CategoryName(p, category) + ", " + hoursOf(p, e.Lines[0].Quantity)
 	}
-	passes := max(e.Times, 1)
-	if e.Return || e.Category() == journal.Commuting {
+	passes := cmp.Or(e.Days, float64(e.Times), 1)
+	if e.Return || e.Days > 0 {
 		passes *= 2
 	}
 	route := modes(p, e) + " " + t.Distance(e.Distance()/calc.Kilometres(passes))
@@ -185,10 +185,13 @@ func (it *item) notes(t *turn.Turn, e *journal.Entry) []chat.Text {
 	if len(it.Trip.Legs) > 0 {
 		notes = append(notes, render.SetNotes(t, it.set(t), it.Trip)...)
 	}
+	if it.Trip.Per != "" && it.Occasion.When.Period.Days() <= 1 {
+		notes = append(notes, t.P.Text("journey.per."+lang.Key(it.Trip.Per)))
+	}
 	if it.Trip.People > 1 {
 		notes = append(notes, t.P.Text("ledger.note.share"))
 	}
-	if r := it.Routine; r != nil && r.Per == trip.Week && r.Weeks == 0 && e.When.Days() >= shortRoutine {
+	if r := it.Routine; r != nil && r.Per == trip.Week && r.Weeks == 0 && r.Off == 0 && e.When.Days() >= shortRoutine {
 		notes = append(notes, t.P.Text("ledger.note.weeks"))
 	}
 	for _, line := range e.Lines {

@@ -58,6 +58,8 @@ func (it *item) unread(m *text.Message, i int) int {
 func readStay(t *turn.Turn, m *text.Message, when date.Found) *item {
 	it := &item{Stay: &stay{}}
 	s, first, end, said := it.Stay, 0, 0, m.At(0).Is("stay.hotel")
+	// town is where a place begins that follows a hotel's name. second is set within a further stay.
+	town, second := 0, false
 	for i := 0; i < len(m.Tokens); i++ {
 		token, next := m.At(i), m.At(i+1)
 		switch number := token.Kind == text.Number || token.Kind == text.Digits; {
@@ -69,9 +71,11 @@ func readStay(t *turn.Turn, m *text.Message, when date.Found) *item {
 		case token.Kind == text.Number && next.Is("stay.rooms") && s.Rooms == 0:
 			s.Rooms, i = cmp.Or(token.Value, -1), i+1
 		case changes(token):
-			said, i = said || next.Is("nights") && holds(m, "stay.hotel"), it.unread(m, i)
-		case token.Is("at") && end > 0 && next.Unknown() && m.At(i-1).Kind != text.Mark && holds(m, "stay.hotel"):
-			end = 0 // What came before was the hotel's name.
+			second = second || next.Is("nights") && s.Nights != 0
+			said, i = said || next.Is("nights"), it.unread(m, i)
+		case second:
+		case token.Is("at") && end > 0 && next.Unknown():
+			town = i + 1
 		case token.Unknown() || token.Foreign && !inFamily(token, "stay", "nights", "at") && !token.Is(text.Noise):
 			if end == 0 {
 				first = i
@@ -89,6 +93,8 @@ func readStay(t *turn.Turn, m *text.Message, when date.Found) *item {
 	// A name may begin with little words: "La Paz", "The Hague".
 	if longer := m.Span(first-1, end); end > 0 && m.At(first-1).Is(text.Noise) && !m.At(first-1).Is("at") && place.Recognise(longer) != place.NotAPlace {
 		s.Typed = longer
+	} else if town > 0 && place.Recognise(s.Typed) == place.NotAPlace {
+		s.Typed = m.Span(town, end)
 	}
 	return it
 }

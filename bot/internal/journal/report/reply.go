@@ -158,8 +158,11 @@ func setNames(t *turn.Turn, s *journal.Sums) (names []string) {
 	return names
 }
 
-// PlaceName is an airport's code, or a town's name in the printer's language.
+// PlaceName is an airport's code, or a town's or a country's name in the printer's language.
 func PlaceName(p *lang.Printer, at journal.Place) string {
+	if at.Name != "" && at.Name == lang.For(lang.English).Country(at.Country) {
+		return cmp.Or(at.Code, p.Country(at.Country))
+	}
 	return cmp.Or(at.Code, render.PlaceName(p, place.Place{Name: at.Name, Country: at.Country}))
 }
 
