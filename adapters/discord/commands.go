@@ -61,6 +61,7 @@ var (
 	years     = whole("years", " % years")
 	project   = text("details", " %")
 	eventName = text("event", " %")
+	period    = text("period", " %")
 
 	subcommands = []subcommand{
 		{"ask", "", []option{text("text", "%").needed()}},
@@ -87,7 +88,14 @@ var (
 		{"event manage", "event manage", []option{eventName}},
 		{"event import", "event import", []option{{key: "file", kind: discordgo.ApplicationCommandOptionAttachment, required: true}, eventName}},
 		{"event export", "event export", []option{eventName, text("format", " %").oneOf("csv", "xlsx")}},
-		{"me", "me", nil},
+		{"log", "log", []option{text("entry", " %").needed(), text("date", ", %"), {key: "work", kind: discordgo.ApplicationCommandOptionBoolean, phrase: ", for work"}}},
+		{"commute", "commute", []option{text("way", " %").needed(), whole("days", ", % days a week")}},
+		{"me", "me", []option{period}},
+		{"team report", "team report", []option{period}},
+		{"team budget", "team budget", []option{text("amount_team", " %"), period}},
+		{"leaderboard", "leaderboard", []option{text("board", " %")}},
+		{"challenge", "challenge", []option{text("goal", " %")}},
+		{"digest", "digest", []option{text("often", " %").oneOf("weekly", "monthly", "off")}},
 		{"settings", "settings", []option{text("change", " %")}},
 		{"method", "method", nil},
 		{"forget", "forget me", nil},

@@ -86,6 +86,7 @@ func TestEverySubcommandWorks(t *testing.T) {
 	inEveryLocale(t, func(v *visitor) {
 		v.amounts()
 		v.events()
+		v.ledger()
 		v.journeys()
 		for _, path := range v.Subcommands("en-US") {
 			is(v.t, path+" was run", slices.Contains(v.ran, path), true)
@@ -126,6 +127,22 @@ func (v *visitor) amounts() {
 	v.runs("ask", options{"text": "train 10 miles"}, chat.Journey, "10 mi")
 	v.runs("settings", options{"change": "units km"}, chat.Info)
 	v.runs("me", nil, chat.Info)
+}
+
+func (v *visitor) ledger() {
+	v.ana.Admin = true
+	quarter := options{"period": v.example("period")}
+	v.runs("log", options{"entry": v.example("entry")}, chat.Info)
+	v.runs("log", options{"entry": "plane 1000 km", "date": v.example("date"), "work": "true"}, chat.Info, "280 kg", "2025")
+	v.runs("commute", options{"way": v.example("way"), "days": "3"}, chat.Journey, "815 kg")
+	v.runs("me", quarter, chat.Info, "280 kg")
+	v.runs("team budget", options{"amount": v.example("amount_team"), "period": v.example("period")}, chat.Info, "2.00 t")
+	v.runs("team report", quarter, chat.Ledger, "280 kg", "1.72 t", ".png")
+	v.runs("leaderboard", nil, chat.Leaderboard)
+	v.runs("challenge", options{"goal": v.example("goal")}, chat.Challenge, "500 km")
+	for _, often := range []string{"weekly", "monthly", "off"} {
+		v.runs("digest", options{"often": often}, chat.Info)
+	}
 }
 
 func (v *visitor) events() {

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/lang"
@@ -39,7 +40,7 @@ type Session struct {
 func (s *Session) Request(text string) chat.Request {
 	return chat.Request{
 		Platform: "terminal", Space: s.Space, Channel: "terminal", User: s.User, UserName: string(s.User),
-		Locale: s.Locale, Direct: true, Text: text,
+		Locale: s.Locale, TimeZone: time.Local, Direct: true, Text: text,
 		Admin: func(context.Context) bool { return true },
 	}
 }
