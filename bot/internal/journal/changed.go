@@ -6,7 +6,7 @@ import "github.com/lindenbot/linden/bot/internal/turn"
 // that has saved or cleared the log.
 func Changed(t *turn.Turn) (entries []Entry, err error) {
 	for _, key := range pageKeys(t.User()) {
-		if err := visitPage(t.Written(key), func(e *Entry) { entries = append(entries, *e) }); err != nil {
+		if err := visitPage(t.Written(key), nil, func(e *Entry) { entries = append(entries, *e) }); err != nil {
 			return nil, err
 		}
 	}

@@ -47,7 +47,7 @@ func Open(t *turn.Turn) (*Log, error) {
 	}
 	l := &Log{undated: map[ID]store.Key{}}
 	for _, page := range pages {
-		entries, err := decode(page)
+		entries, err := decode(page, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -141,7 +141,7 @@ func Logs(t *turn.Turn, users []turn.Tag, visit func(*Entry)) error {
 		}
 		pages, err := t.Peek(keys...)
 		for i := 0; i < len(pages) && err == nil; i++ {
-			err = visitPage(pages[i], visit)
+			err = visitPage(pages[i], nil, visit)
 		}
 		if err != nil {
 			return err
@@ -150,8 +150,8 @@ func Logs(t *turn.Turn, users []turn.Tag, visit func(*Entry)) error {
 	return nil
 }
 
-func visitPage(page []byte, visit func(*Entry)) error {
-	entries, err := decode(page)
+func visitPage(page []byte, r *room, visit func(*Entry)) error {
+	entries, err := decode(page, r)
 	for i := range entries {
 		visit(&entries[i])
 	}

@@ -1,10 +1,12 @@
 package journal
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // A page is a run of entries as it is stored: pageVersion, their number, and then
@@ -20,7 +22,7 @@ type coder struct {
 	// written numbers the texts so far. It is nil in a coder that reads.
 	written map[string]int
 	read    []string
-	// lines is room for those of the entries being read.
+	// lines holds those of the entries read.
 	lines  []Line
 	failed bool
 }
@@ -41,10 +43,9 @@ func (c *coder) entry(e *Entry) {
 	fraction(c, &e.Days)
 	fraction(c, &e.Saved)
 	if count := c.length(len(e.Lines)); c.written == nil && count > 0 {
-		if len(c.lines) < count {
-			c.lines = make([]Line, max(count, 64))
-		}
-		e.Lines, c.lines = c.lines[:count:count], c.lines[count:]
+		end := len(c.lines) + count
+		c.lines = slices.Grow(c.lines, count)[:end]
+		e.Lines = c.lines[end-count : end : end]
 	}
 	for i := range e.Lines {
 		c.line(&e.Lines[i])
@@ -168,18 +169,30 @@ func encode(entries []Entry) []byte {
 	return c.data
 }
 
-// decode gives no entries for an absent page.
-func decode(page []byte) ([]Entry, error) {
+// room is memory that pages are read into, each in place of the one before.
+type room struct {
+	entries []Entry
+	lines   []Line
+	texts   []string
+}
+
+// decode gives no entries for an absent page. Without a room, they may be kept.
+func decode(page []byte, r *room) ([]Entry, error) {
 	if len(page) == 0 {
 		return nil, nil
 	}
-	c := coder{data: page[1:], read: []string{"", ""}, failed: page[0] != pageVersion}
-	entries := make([]Entry, c.length(0))
+	r = cmp.Or(r, &room{})
+	c := coder{data: page[1:], read: append(r.texts[:0], "", ""), failed: page[0] != pageVersion}
+	count := c.length(0)
+	entries := slices.Grow(r.entries[:0], count)[:count]
+	clear(entries)
+	c.lines = slices.Grow(r.lines[:0], count)
 	for i := 0; i < len(entries) && !c.failed; i++ {
 		c.entry(&entries[i])
 	}
 	if c.failed || len(c.data) > 0 {
 		return nil, errPage
 	}
+	*r = room{entries, c.lines, c.read}
 	return entries, nil
 }

@@ -36,11 +36,11 @@ func TestAPageKeepsEveryField(t *testing.T) {
 	entries[0].Batch, entries[1].Batch = "", ""
 	entries = append(entries, Entry{})
 	page := encode(entries)
-	if got, err := decode(page); err != nil || !reflect.DeepEqual(got, entries) {
+	if got, err := decode(page, nil); err != nil || !reflect.DeepEqual(got, entries) {
 		t.Errorf("got %+v, %v\nwant %+v", got, err, entries)
 	}
 	for size := 1; size < len(page); size++ {
-		if _, err := decode(page[:size]); err == nil {
+		if _, err := decode(page[:size], nil); err == nil {
 			t.Fatalf("a page cut to %d bytes was read", size)
 		}
 	}

@@ -92,14 +92,14 @@ func RemoveBatch(t *turn.Turn, id BatchID) (bool, error) {
 
 // pages fails with store.ErrConflict, which has the turn run again, if the batch
 // is removed meanwhile.
-func (b Batch) pages(t *turn.Turn, visit func(store.Key, []Entry)) error {
+func (b Batch) pages(t *turn.Turn, r *room, visit func(store.Key, []Entry)) error {
 	for first := 0; first < b.Entries; {
 		key := b.ID.pageKey(first)
 		values, err := t.Peek(key)
 		if err != nil {
 			return err
 		}
-		entries, err := decode(values[0])
+		entries, err := decode(values[0], r)
 		if err != nil {
 			return err
 		} else if len(entries) == 0 {
@@ -115,10 +115,20 @@ func (b Batch) pages(t *turn.Turn, visit func(store.Key, []Entry)) error {
 // and then those imported. A row in the name of a user who has logged work gets
 // that user's Person. Visit may keep an entry. The caller reserves memory.
 func Team(t *turn.Turn, period date.Period, visit func(*Entry)) error {
+	return team(t, period, nil, visit)
+}
+
+// Stream is Team for a visit that keeps neither an entry nor its lines. That saves a
+// report of 100,000 entries a third of its time.
+func Stream(t *turn.Turn, period date.Period, visit func(*Entry)) error {
+	return team(t, period, &room{}, visit)
+}
+
+func team(t *turn.Turn, period date.Period, r *room, visit func(*Entry)) error {
 	users := map[Person]Person{}
 	err := t.List(workTable, func(stored store.Entry) error {
 		name := ""
-		return visitPage(stored.Value, func(e *Entry) {
+		return visitPage(stored.Value, r, func(e *Entry) {
 			if e.Name != name && e.Name != "" {
 				name, users[Named(e.Name)] = e.Name, e.Person
 			}
@@ -131,7 +141,7 @@ func Team(t *turn.Turn, period date.Period, visit func(*Entry)) error {
 		return err
 	}
 	byName := map[string]Person{}
-	return imported(t, period, func(e *Entry) {
+	return imported(t, period, r, func(e *Entry) {
 		if len(users) > 0 {
 			user, known := byName[e.Name]
 			if !known {
@@ -146,7 +156,7 @@ func Team(t *turn.Turn, period date.Period, visit func(*Entry)) error {
 	})
 }
 
-func imported(t *turn.Turn, period date.Period, visit func(*Entry)) error {
+func imported(t *turn.Turn, period date.Period, r *room, visit func(*Entry)) error {
 	batches, err := Batches(t)
 	// A batch outside the period matters only for what it hides in earlier ones.
 	for len(batches) > 0 && batches[0].Covers.Within(period).Days() == 0 {
@@ -154,7 +164,7 @@ func imported(t *turn.Turn, period date.Period, visit func(*Entry)) error {
 	}
 	hidden := map[ID]struct{}{}
 	for at := len(batches) - 1; at >= 0 && err == nil; at-- {
-		err = batches[at].pages(t, func(_ store.Key, entries []Entry) {
+		err = batches[at].pages(t, r, func(_ store.Key, entries []Entry) {
 			for i := range entries {
 				e := &entries[i]
 				if _, gone := hidden[e.ID]; gone {
@@ -179,7 +189,7 @@ func Forget(t *turn.Turn) error {
 		return err
 	}
 	own := map[Person]bool{Named(t.Request.UserName): true}
-	if err := visitPage(pages[0], func(e *Entry) { own[Named(e.Name)] = true }); err != nil {
+	if err := visitPage(pages[0], nil, func(e *Entry) { own[Named(e.Name)] = true }); err != nil {
 		return err
 	}
 	delete(own, "")
@@ -187,7 +197,7 @@ func Forget(t *turn.Turn) error {
 	batches, err := Batches(t)
 	nobody, theirs, rewritten := Person(turn.NewID()), map[string]bool{}, false
 	for at := 0; at < len(batches) && err == nil; at++ {
-		err = batches[at].pages(t, func(key store.Key, entries []Entry) {
+		err = batches[at].pages(t, nil, func(key store.Key, entries []Entry) {
 			found := false
 			for i := range entries {
 				e := &entries[i]

@@ -33,8 +33,6 @@ type item struct {
 	// Keep is set if it is to be logged, and Replaces if in place of the entry with its ID.
 	Keep     bool `json:"keep,omitempty"`
 	Replaces bool `json:"replaces,omitempty"`
-	// Revises is what a second "save" changes in the entry.
-	Revises trip.Occasion `json:"revises,omitzero"`
 	// Shown is set if the user has just seen how it is counted.
 	Shown bool `json:"shown,omitempty"`
 	turn.Total

@@ -40,14 +40,10 @@ func (it *item) keep(t *turn.Turn, e journal.Entry) (chat.Reply, error) {
 	}
 	headline := lang.Key("ledger.save.done")
 	switch earlier := log.Find(e.ID); {
-	case earlier != nil && it.Replaces:
+	case earlier != nil:
 		if headline, e.Row, e.Name, e.Department = "ledger.save.changed", earlier.Row, earlier.Name, earlier.Department; it.Occasion.Purpose == "" {
 			e.Work = earlier.Work
 		}
-	case earlier != nil && it.Revises != trip.Occasion{}:
-		return redate(t, e.ID, it.Revises)
-	case earlier != nil:
-		return private(entryReply(t, log, earlier, "ledger.save.already"), nil)
 	case len(log.Entries) >= journal.MaxLogged:
 		return t.Refuse("ledger.save.full", lang.Str("Limit", t.P.Int(journal.MaxLogged))), nil
 	}
@@ -57,7 +53,7 @@ func (it *item) keep(t *turn.Turn, e journal.Entry) (chat.Reply, error) {
 	}
 	if !it.Shown {
 		reply.Rows, reply.Notes = append(it.rows(t, &e), reply.Rows...), append(it.notes(t, &e), reply.Notes...)
-		it.Keep, it.Replaces, it.Revises = false, false, trip.Occasion{}
+		it.Keep, it.Replaces = false, false
 		turn.Remember(t, feature, it)
 	}
 	return reply, err

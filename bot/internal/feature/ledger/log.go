@@ -172,6 +172,16 @@ func save(t *turn.Turn, result turn.Result, occasion trip.Occasion) (chat.Reply,
 	if !result.Mine {
 		it.Occasion.Purpose = "" // Why someone else travelled says nothing of this user.
 	}
-	it.Occasion, it.Keep, it.Revises = occasion.Or(it.Occasion), true, occasion
+	log, err := journal.Open(t)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if earlier := log.Find(it.ID); earlier != nil && !it.Replaces {
+		if occasion != (trip.Occasion{}) {
+			return redate(t, it.ID, occasion)
+		}
+		return private(entryReply(t, log, earlier, "ledger.save.already"), nil)
+	}
+	it.Occasion, it.Keep = occasion.Or(it.Occasion), true
 	return it.advance(t)
 }

@@ -144,7 +144,7 @@ func TestMembersSeeNoGroupOfFewerThanThree(t *testing.T) {
 
 	worker(room, "b1", "Ops", "bus 100 km on 1 July 2025")
 	worker(room, "b2", "Legal", "bus 100 km on 1 August 2025")
-	ana.Say("team report 2025").Is(chat.Ledger, "Sales 120 kg · Others", "Train 120 kg · Others").Lacks("Board", "Ops", "Bus")
+	ana.Say("team report 2025").Is(chat.Ledger, "Sales 120 kg · Others", "Train 120 kg · Others").Lacks("Board", "Ops", "Legal")
 }
 
 // stage stores entries as an import does.

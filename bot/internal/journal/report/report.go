@@ -60,7 +60,7 @@ func OfTeam(t *turn.Turn, period date.Period) (*Report, error) {
 	if r.budget, r.spent = journal.BudgetOver(budgets, period), r.Sums; r.budget.Mass > 0 && r.budget.Period != period {
 		r.spent, needed = journal.NewSums(r.budget.Period, r.Today), needed.With(r.budget.Period)
 	}
-	return r, journal.Team(t, needed, r.Add)
+	return r, journal.Stream(t, needed, r.Add)
 }
 
 // Add takes in an entry of any date.

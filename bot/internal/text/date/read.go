@@ -142,8 +142,15 @@ func (s *search) at(at int) (found Found, first, end int) {
 	}
 	opening := s.classes[len(strings.TrimRight(s.classes[:at], "fibsu")):at]
 	between := joint.FindString(s.classes[m.end:])
-	if last, ok := s.dateAt(m.end + len(between)); ok && joins(m, last, opening, between, s.Lean) {
+	last, ok := s.dateAt(m.end + len(between))
+	if ok && joins(m, last, opening, between, s.Lean) {
 		return s.between(m, last), at, last.end
+	} else if ok && strings.HasPrefix(between, "&") && opening != "" && joins(m, last, "b", between, s.Lean) && m.month == 0 {
+		// "On 3 and 5 March" is two dates.
+		if found = s.between(m, last); found.Doubt == "" {
+			found = Found{Period: On(found.Period.First), Other: On(found.Period.Last), Doubt: Either}
+		}
+		return found, at, last.end
 	}
 	if m.weak && !s.stands(m, opening) {
 		return Found{}, at, at

@@ -78,6 +78,7 @@ func TestTheDateOfAJourney(t *testing.T) {
 		March 3-7 = 2026-03-03..2026-03-07
 		out on 3 March, back on 7 March = 2026-03-03
 		on 3 March and on 9 April = 2026-03-03 or 2026-04-09
+		on 3 and 5 March = 2026-03-03 or 2026-03-05
 		31 February 2025 = impossible
 		32.01.2025 = impossible
 		3 March 1025 = impossible
