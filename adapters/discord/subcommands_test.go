@@ -44,6 +44,8 @@ func (v *visitor) runs(path string, given options, want chat.Kind, parts ...stri
 	var files []fakediscord.File
 	if path == "event import" {
 		files = append(files, fakediscord.File{Name: "people.csv", Content: []byte("Name,City\nJan,Prague\nEva,Berlin\n")})
+	} else if path == "team import" {
+		files = append(files, fakediscord.File{Name: "trips.csv", Content: []byte("Name,Mode,km\nJan,train,250\n")})
 	}
 	before := len(v.Posts())
 	v.send(v.ana.Command(path, given, files...))
@@ -138,6 +140,9 @@ func (v *visitor) ledger() {
 	v.runs("me", quarter, chat.Info, "280 kg")
 	v.runs("team budget", options{"amount": v.example("amount_team"), "period": v.example("period")}, chat.Info, "2.00 t")
 	v.runs("team report", quarter, chat.Ledger, "280 kg", "1.72 t", ".png")
+	v.runs("team import", quarter, chat.Ledger, "10.0 kg")
+	v.runs("team export", quarter, chat.Ledger, ".xlsx", ".pdf")
+	v.runs("team undo", nil, chat.Info, "trips.csv")
 	v.runs("leaderboard", nil, chat.Leaderboard)
 	v.runs("challenge", options{"goal": v.example("goal")}, chat.Challenge, "500 km")
 	for _, often := range []string{"weekly", "monthly", "off"} {

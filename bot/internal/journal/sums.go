@@ -90,6 +90,8 @@ type Sums struct {
 	Departments Split[string]
 	Routes      Split[Route]
 	Sets        Split[journey.SetName]
+	// Unrouted is what Routes leaves of the total.
+	Unrouted Sum
 	// Unknown counts the hotel nights that have no figure.
 	Unknown float64
 
@@ -189,5 +191,7 @@ func (s *Sums) addLine(who Person, line *Line, share float64) {
 			route = Route{line.To, line.From}
 		}
 		s.route(route).Add(who, mass, distance)
+	} else {
+		s.Unrouted.Add(who, mass, distance)
 	}
 }

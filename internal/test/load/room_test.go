@@ -75,7 +75,7 @@ func TestRoomThatLastingRecordsTakeInRedis(t *testing.T) {
 		olga.Press(olga.Say("train Brno to Prague"), "Save")
 	}
 	for pattern, c := range map[string]struct{ records, limit int }{
-		"event-roster/*": {rows, 120}, "event-entries/*": {count, 1500}, "log/*": {count, 1500},
+		"event-roster/*": {rows, 120}, "event-entries/*": {count, 1500}, "ledger-personal": {count, 200},
 	} {
 		size := 0
 		for _, key := range redis.Client.Keys(t.Context(), "*:t:"+pattern).Val() {

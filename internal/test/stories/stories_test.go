@@ -23,6 +23,7 @@ var suite = map[string]func(*stage){
 	"forest":       forest,
 	"event":        event,
 	"organiser":    organiser,
+	"ledger":       ledger,
 }
 
 // run tells every story on one transport, each with a bot of its own.

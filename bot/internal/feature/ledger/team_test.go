@@ -147,12 +147,23 @@ func TestMembersSeeNoGroupOfFewerThanThree(t *testing.T) {
 	ana.Say("team report 2025").Is(chat.Ledger, "Sales 120 kg · Others", "Train 120 kg · Others").Lacks("Board", "Ops", "Legal")
 }
 
+func TestRoutesAndCutsDoNotGiveAwayTheOneLeftOver(t *testing.T) {
+	room := newRoom(t)
+	var ana *bottest.User
+	for _, name := range []chat.UserID{"a1", "a2", "a3"} {
+		ana = worker(room, name, "Sales", "plane Prague to Berlin 300 km")
+	}
+	ana.Say("team report").Is(chat.Ledger, "Berlin ↔ Prague 252 kg", "would cut")
+	worker(room, "bo", "Sales", "train 100 km")
+	ana.Say("team report").Is(chat.Ledger, "256 kg").Lacks("Berlin", "would cut")
+}
+
 // stage stores entries as an import does.
 func stage(tb testing.TB, s store.Store, entries []journal.Entry) {
 	tb.Helper()
 	env := &turn.Env{Store: s, Now: time.Now, Logger: slog.Default()}
 	t := turn.Begin(tb.Context(), env, chat.Request{Platform: "test", Space: "S1", User: "importer"})
-	_, err := journal.AddBatch(t, "bookings.csv", entries)
+	_, err := journal.AddBatch(t, "bookings.csv", entries[0].ID, entries)
 	if err := errors.Join(err, t.Commit()); err != nil {
 		tb.Fatal(err)
 	}

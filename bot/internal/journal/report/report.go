@@ -3,7 +3,6 @@ package report
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/journal"
@@ -141,7 +140,11 @@ type part[K any] struct {
 
 // largest returns up to so many of a split's parts, the largest first, and the sum of the
 // rest. In a public view the rest takes in small groups, and more until it is no small group.
-func largest[K comparable](split journal.Split[K], view View, most int, order func(a, b K) int) (parts []part[K], rest journal.Sum) {
+// It begins with what of the total lies outside the split.
+func largest[K comparable](split journal.Split[K], view View, most int, order func(a, b K) int, outside ...journal.Sum) (parts []part[K], rest journal.Sum) {
+	for _, sum := range outside {
+		rest.Join(sum)
+	}
 	for key, sum := range split {
 		if view.shows(*sum) {
 			parts = append(parts, part[K]{key, *sum})
@@ -172,32 +175,34 @@ func inOrder[K cmp.Ordered](split journal.Split[K], view View) ([]part[K], journ
 // modes puts a few people's hotels and homeworking among the rest, as the modes would
 // otherwise give them away by what they leave of the total.
 func (r *Report) modes(view View) ([]part[journey.Mode], journal.Sum) {
-	split := maps.Clone(r.Modes)
 	var stays journal.Sum
 	for _, category := range []journal.Category{journal.Hotel, journal.Homeworking} {
 		if sum := r.Categories[category]; sum != nil {
 			stays.Join(*sum)
 		}
 	}
-	if !view.shows(stays) {
-		split[""] = &stays
+	if view.shows(stays) {
+		stays = journal.Sum{}
 	}
-	return largest(split, view, len(split), cmp.Compare)
+	return largest(r.Modes, view, len(r.Modes), cmp.Compare, stays)
 }
 
 func (r *Report) routes(view View) []part[journal.Route] {
 	const top = 3
 	parts, _ := largest(r.Routes, view, top, func(a, b journal.Route) int {
 		return cmp.Or(cmp.Compare(a[0].Name, b[0].Name), cmp.Compare(a[1].Name, b[1].Name))
-	})
+	}, r.Unrouted)
 	return parts
 }
 
 func (r *Report) bestCuts(view View) []part[cut] {
 	const top = 2
 	shown := journal.Split[cut]{}
+	modes, _ := r.modes(view)
 	for c, sum := range r.cuts {
-		if view.shows(*sum) && sum.Mass >= r.Total.Mass/100 {
+		// A cut tells the size of its mode.
+		mode := cmp.Or(map[cut]journey.Mode{inPairs: journey.Car}[c], journey.Plane)
+		if slices.ContainsFunc(modes, func(p part[journey.Mode]) bool { return p.key == mode }) && view.shows(*sum) && sum.Mass >= r.Total.Mass/100 {
 			shown[c] = sum
 		}
 	}
