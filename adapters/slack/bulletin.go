@@ -11,7 +11,7 @@ import (
 func (a *Adapter) postBulletin(ctx context.Context, b chat.Bulletin) error {
 	w, err := a.workspace(ctx, b.Space)
 	if err == nil {
-		_, err = w.api.post(ctx, b.Channel, render(b.Reply, tag{Space: b.Space}, nil)[0])
+		_, err = w.api.post(ctx, b.Channel, render(b.Reply, w.tagFor(b.Space, false, ""), nil)[0])
 	}
 	switch {
 	case err == nil, mayHaveHappened(err):

@@ -48,7 +48,7 @@ func (x *exchange) deliver(ctx context.Context, reply chat.Reply) (at chat.Poste
 	if replacing {
 		open = !x.SourceEphemeral
 	}
-	tag := tag{Space: x.Space, Direct: x.Direct}
+	tag := x.tagFor(x.Space, x.Direct, "")
 	for i, page := range render(reply, tag, names) {
 		var posted chat.Posted
 		switch {
@@ -152,7 +152,7 @@ func (x *exchange) privateThread() chat.MessageID {
 func (a *Adapter) editCard(ctx context.Context, card chat.Card, at chat.Posted, reply chat.Reply) error {
 	w, err := a.workspace(ctx, card.Space)
 	if err == nil {
-		err = w.api.update(ctx, at, render(reply, tag{Space: card.Space}, w.people.names(ctx, reply))[0])
+		err = w.api.update(ctx, at, render(reply, w.tagFor(card.Space, false, ""), w.people.names(ctx, reply))[0])
 	}
 	if isLasting(err) || errors.Is(err, errNotInstalled) {
 		a.warn("a card was not redrawn", err)
@@ -165,7 +165,7 @@ func (a *Adapter) editCard(ctx context.Context, card chat.Card, at chat.Posted, 
 // only through the response URL of a click on it, and says so.
 func (x *exchange) looseCard(card chat.Reply, names names) message {
 	card.Notes = append(slices.Clip(card.Notes), lang.For(card.Language).Text("slack.loose_card"))
-	return render(card, tag{Space: x.Space, Loose: card.Card.ID}, names)[0]
+	return render(card, x.tagFor(x.Space, false, card.Card.ID), names)[0]
 }
 
 func (x *exchange) redrawLoose(ctx context.Context, reply chat.Reply) error {

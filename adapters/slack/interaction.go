@@ -95,7 +95,7 @@ func (x *exchange) onClick(in interaction, request chat.Request) {
 		return
 	}
 	action := in.Actions[0]
-	if tag, ok := readTag(action.BlockID); ok {
+	if tag, ok := readTag(action.BlockID); ok && x.vouches(tag, in, x.Space) {
 		x.tag = tag
 	}
 	if in.View.Type == "home" {

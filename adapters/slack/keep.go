@@ -77,7 +77,7 @@ func (a *Adapter) direct(record install.Record) (*api, tokens, error) {
 	switch {
 	case record.Tokens != nil && a.oauth != nil:
 		held, err := a.oauth.open(record)
-		return &api{site: a.site, grants: &ownWorkspace{grant: &grant{tokens: held, client: a.site.client(held.Access)}}}, held, err
+		return &api{site: a.site, grants: &grant{tokens: held, client: a.site.client(held.Access)}}, held, err
 	case record.Tokens == nil && a.holds(record):
 		return a.own.api, tokens{}, nil
 	}

@@ -2,6 +2,10 @@ package slack
 
 import (
 	"context"
+	"crypto/hkdf"
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,6 +14,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 	sdk "github.com/slack-go/slack"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/adapters/internal/outbound"
@@ -24,6 +29,9 @@ type oauth struct {
 	public *url.URL
 	vault  install.Sealer
 	states sealer
+	tagKey []byte
+	// redeeming bounds the codes being exchanged, since anyone can bring one.
+	redeeming *semaphore.Weighted
 	// tenants are the workspaces lately heard from.
 	tenants *lru.Cache[chat.SpaceID, *tenant]
 }
@@ -40,9 +48,12 @@ func newOAuth(config Config) (*oauth, error) {
 	if err != nil {
 		return nil, fmt.Errorf("slack: %w", err)
 	}
-	o := &oauth{public: public}
+	o := &oauth{public: public, redeeming: semaphore.NewWeighted(maxRedeeming)}
 	o.tenants, _ = lru.New[chat.SpaceID, *tenant](maxTenants) // It fails only for a size below 1.
 	if o.vault, err = install.NewSealer(key, "linden slack tokens"); err != nil {
+		return nil, err
+	}
+	if o.tagKey, err = hkdf.Key(sha256.New, key, nil, "linden slack tags", sha256.Size); err != nil {
 		return nil, err
 	}
 	o.states, err = newSealer(key, "linden slack state")
@@ -50,6 +61,12 @@ func newOAuth(config Config) (*oauth, error) {
 }
 
 func (o *oauth) address(path string) string { return o.public.String() + path }
+
+func (o *oauth) proofOf(space chat.SpaceID) string {
+	mac := hmac.New(sha256.New, o.tagKey)
+	mac.Write([]byte(space))
+	return "." + base64.RawURLEncoding.EncodeToString(mac.Sum(nil)[:12])
+}
 
 func (o *oauth) seal(space chat.SpaceID, held tokens) install.Sealed {
 	return o.vault.Seal(encode(held), string(space))
@@ -92,7 +109,7 @@ func (a *Adapter) admit(ctx context.Context, answer *sdk.OAuthV2Response) (insta
 		space, name = chat.SpaceID(answer.Enterprise.ID), answer.Enterprise.Name
 	}
 	if space == "" || answer.AccessToken == "" {
-		return install.Record{}, errors.New("Slack gave no bot token")
+		return install.Record{}, errors.New("the answer holds no bot token")
 	}
 	held := a.tokensOf(answer)
 	held.Bot = chat.UserID(answer.BotUserID)

@@ -223,6 +223,23 @@ func TestASharedChannelUsesTheInstallOfTheBotThatIsMeant(t *testing.T) {
 	}
 }
 
+func TestAButtonActsInAnotherWorkspaceOnlyIfThatWorkspacePostedIt(t *testing.T) {
+	s := newService(newRig(t, signedHTTP), false)
+	one, two := s.neighbour("TONE"), s.neighbour("TTWO")
+	s.add(one)
+	s.add(two)
+	s.askIn(one, one.User("UANA").Command("event new Secret Summit in Oslo"), "Secret Summit")
+	a := s.replicas[0].Adapter
+	for proof, reaches := range map[string]bool{"": false, a.oauth.proofOf("TTWO"): false, a.oauth.proofOf("TONE"): true} {
+		reply := s.askIn(two, two.Raw(fakeslack.Interaction, encode(map[string]any{
+			"type": "block_actions", "trigger_id": "t" + proof, "response_url": two.User("UANA").ResponseURL(),
+			"team": map[string]string{"id": "TTWO"}, "user": map[string]string{"id": "UANA"}, "channel": map[string]string{"id": "C1"},
+			"actions": []map[string]string{{"type": "plain_text_input", "block_id": tag{Space: "TONE", proof: proof}.blockID(1), "value": "event"}},
+		})), "")
+		equal(t, strings.Contains(reply.Text, "Secret Summit"), reaches)
+	}
+}
+
 func TestOneWorkspacesRateLimitDoesNotHoldUpAnother(t *testing.T) {
 	s := newService(newRig(t, signedHTTP), false)
 	limited, free := s.neighbour("TONE"), s.neighbour("TTWO")

@@ -1,6 +1,7 @@
 package slack
 
 import (
+	"crypto/hmac"
 	"encoding/base64"
 	"encoding/json"
 	"strconv"
@@ -38,6 +39,20 @@ type tag struct {
 	Direct bool `json:"direct,omitempty"`
 	// Loose names a card that the bot could post only through a response URL.
 	Loose chat.CardID `json:"loose,omitempty"`
+	// proof shows that this server wrote Space, where it serves many.
+	proof string
+}
+
+func (w workspace) tagFor(space chat.SpaceID, direct bool, loose chat.CardID) tag {
+	return tag{space, direct, loose, w.tagProof}
+}
+
+// vouches reports whether a click may act in the space of its tag. A block id
+// passes through the client, so one that names another space than Slack does must
+// have come from a message of that space's, as in a shared channel.
+func (a *Adapter) vouches(t tag, in interaction, named chat.SpaceID) bool {
+	return a.oauth == nil || t.Space == named || hmac.Equal([]byte(t.proof), []byte(a.oauth.proofOf(t.Space))) ||
+		bool(in.OrgWide) && in.Enterprise.ID != "" && a.isTakenIn(t.Space, in.Enterprise.ID)
 }
 
 func (t tag) blockID(serial int) string {
@@ -45,7 +60,7 @@ func (t tag) blockID(serial int) string {
 	if t.Direct {
 		place = "|direct|"
 	}
-	return strconv.Itoa(serial) + "|" + string(t.Space) + place + string(t.Loose)
+	return strconv.Itoa(serial) + t.proof + "|" + string(t.Space) + place + string(t.Loose)
 }
 
 func readTag(blockID string) (tag, bool) {
@@ -53,7 +68,7 @@ func readTag(blockID string) (tag, bool) {
 	if len(parts) < 4 {
 		return tag{}, false
 	}
-	return tag{Space: chat.SpaceID(parts[1]), Direct: parts[2] == "direct", Loose: chat.CardID(parts[3])}, true
+	return tag{Space: chat.SpaceID(parts[1]), Direct: parts[2] == "direct", Loose: chat.CardID(parts[3]), proof: strings.TrimLeft(parts[0], "0123456789")}, true
 }
 
 // sealer encrypts what passes through a client. That can read a modal's

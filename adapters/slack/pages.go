@@ -3,6 +3,7 @@ package slack
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"net/http"
 	"net/url"
 	"strings"
@@ -21,6 +22,7 @@ const (
 	// admitTimeout ends before a server stops waiting to write the page.
 	admitTimeout = 12 * time.Second
 	maxQuery     = 2 << 10
+	maxRedeeming = 16
 	// nonceLength is that of rand.Text.
 	nonceLength = 26
 )
@@ -102,23 +104,27 @@ func (a *Adapter) finishInstall(w http.ResponseWriter, r *http.Request) {
 
 // redeem spends a code only when its tokens can be stored, under the same key as the rest.
 func (a *Adapter) redeem(ctx context.Context, code string) (front.Installed, front.Refusal) {
-	failed := func(err error, why front.Refusal) (front.Installed, front.Refusal) {
+	failed := func(err error) (front.Installed, front.Refusal) {
 		a.warn("an installation failed", err)
-		return front.Installed{}, why
+		return front.Installed{}, front.Failed
 	}
+	if !a.oauth.redeeming.TryAcquire(1) {
+		return failed(errors.New("too many are under way"))
+	}
+	defer a.oauth.redeeming.Release(1)
 	if _, err := a.tryKey(ctx); err != nil {
-		return failed(err, front.Failed)
+		return failed(err)
 	}
 	answer, err := a.exchange(ctx, code)
 	switch {
 	case hasCode(err, "invalid_code", "code_already_used", "code_expired"):
 		return front.Installed{}, front.Stale
 	case err != nil:
-		return failed(err, front.Failed)
+		return failed(err)
 	}
 	record, err := a.admit(ctx, answer)
 	if err != nil {
-		return failed(err, front.Failed)
+		return failed(err)
 	}
 	a.log.Info("a workspace has added the app", "space", record.Space)
 	if installer := chat.UserID(answer.AuthedUser.ID); installer != "" && !answer.IsEnterpriseInstall {

@@ -55,7 +55,7 @@ func (x *exchange) sendDirect(ctx context.Context, reply chat.Reply, files []cha
 	if reply.Card == nil {
 		reply = chat.Reply{Kind: chat.Info, Language: reply.Language, Headline: reply.Headline}
 	}
-	at, err = x.api.postDirect(ctx, x.user, render(reply, tag{Space: x.Space, Direct: true}, x.people.names(ctx, reply))[0])
+	at, err = x.api.postDirect(ctx, x.user, render(reply, x.tagFor(x.Space, true, ""), x.people.names(ctx, reply))[0])
 	if err != nil {
 		return at, nil, err
 	}

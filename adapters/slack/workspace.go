@@ -28,6 +28,8 @@ type workspace struct {
 	// importing stands in for api in a request that has files.
 	api, importing *api
 	people         *people
+	// tagProof goes into the tags of its messages.
+	tagProof string
 }
 
 // tokens are what an installation gives. Refresh and Expires are set if they rotate.
@@ -67,10 +69,15 @@ func (a *Adapter) newWorkspace(source grants) workspace {
 	return w
 }
 
+// A grant alone serves calls that are to try that very token.
+func (g *grant) current(context.Context) (*grant, error)    { return g, nil }
+func (g *grant) latest(context.Context) (*grant, error)     { return g, nil }
+func (g *grant) note(context.Context, *grant, error) *grant { return nil }
+
 // ownWorkspace is that of the bot token in the configuration.
 type ownWorkspace struct {
 	workspace
-	grant  *grant
+	*grant
 	holder install.Holder
 	// refused is set while Slack's last word on the token is that it is bad.
 	refused atomic.Bool
@@ -86,9 +93,6 @@ func newOwnWorkspace(a *Adapter) *ownWorkspace {
 	own.workspace = a.newWorkspace(own)
 	return own
 }
-
-func (o *ownWorkspace) current(context.Context) (*grant, error) { return o.grant, nil }
-func (o *ownWorkspace) latest(context.Context) (*grant, error)  { return o.grant, nil }
 
 func (o *ownWorkspace) note(_ context.Context, _ *grant, outcome error) *grant {
 	if outcome == nil || isBadToken(outcome) {
@@ -114,6 +118,7 @@ func (a *Adapter) tenant(space chat.SpaceID) *tenant {
 	// The id may be part of a request's body, which the cache must not keep alive.
 	t := &tenant{adapter: a, space: chat.SpaceID(strings.Clone(string(space)))}
 	t.workspace = a.newWorkspace(t)
+	t.tagProof = a.oauth.proofOf(space)
 	if first, beaten, _ := a.oauth.tenants.PeekOrAdd(t.space, t); beaten {
 		return first
 	}

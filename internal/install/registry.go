@@ -8,7 +8,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -81,12 +80,14 @@ func (r *Registry) key(space chat.SpaceID) store.Key {
 	return store.Key{Table: store.Table(tablePrefix + r.Platform), Name: string(space)}
 }
 
-func decode(entry store.Entry) (Record, error) {
-	record := Record{Space: chat.SpaceID(entry.Key.Name)}
-	if len(entry.Value) > 0 && json.Unmarshal(entry.Value, &record) != nil {
-		return record, fmt.Errorf("the record of %s in %s cannot be read", entry.Key.Name, entry.Key.Table)
+// decode takes a damaged record for none, which erases nothing and can be replaced.
+func decode(entry store.Entry) Record {
+	var record Record
+	if json.Unmarshal(entry.Value, &record) != nil {
+		record = Record{}
 	}
-	return record, nil
+	record.Space = chat.SpaceID(entry.Key.Name)
+	return record
 }
 
 func (r *Registry) read(ctx context.Context, space chat.SpaceID) (store.Entry, Record, error) {
@@ -95,8 +96,7 @@ func (r *Registry) read(ctx context.Context, space chat.SpaceID) (store.Entry, R
 		return store.Entry{}, Record{}, err
 	}
 	stored := store.Entry{Key: r.key(space), Value: values[0]}
-	record, err := decode(stored)
-	return stored, record, err
+	return stored, decode(stored), nil
 }
 
 // Get returns a space's record, which may not exist.
@@ -105,18 +105,15 @@ func (r *Registry) Get(ctx context.Context, space chat.SpaceID) (Record, error) 
 	return record, err
 }
 
-// List returns the records that match. One that cannot be read hides no other.
+// List returns the records that match.
 func (r *Registry) List(ctx context.Context, match func(Record) bool) (records []Record, err error) {
-	var unread error
 	err = r.Store.List(ctx, registrySpace, r.key("").Table, func(entry store.Entry) error {
-		if record, err := decode(entry); err != nil {
-			unread = err
-		} else if match(record) {
+		if record := decode(entry); record.Exists() && match(record) {
 			records = append(records, record)
 		}
 		return nil
 	})
-	return records, errors.Join(err, unread)
+	return records, err
 }
 
 // Update changes a record, or deletes it if it is left not to exist. Change is
