@@ -128,6 +128,8 @@ func (k *ledger) findHabits(l *layout) {
 			if c.topics &^= aboutPlace | aboutTo | aboutWork | aboutOther; cues.has(cueDaily) && !c.topics.has(aboutSingle) {
 				c.topics |= aboutRound
 			}
+		case cues.has(cueCommute) && c.modes > 0 && !c.topics.has(aboutClass|aboutFuel) && !c.isOneMode():
+			c.topics = aboutMode
 		case c.places < 0.5 || c.modes >= 0.5 || c.topics.has(aboutName|aboutSurname):
 		case measured:
 			c.role = roleSpare // Where people live is nobody's business.

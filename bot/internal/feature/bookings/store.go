@@ -131,7 +131,7 @@ func (j *job) store(t *turn.Turn, c *counted) (chat.Reply, error) {
 func (m *merge) load(t *turn.Turn, c *counted) (logged twins, err error) {
 	// A ticket is good for a year, so it is moved or refunded within one.
 	const year = 366
-	references, names, lines := map[string]bool{}, persons{}, map[journal.Line][]journal.Line{}
+	references, names := map[string]bool{}, persons{}
 	near := m.covers
 	for _, e := range c.refunds {
 		references[e.Reference], near = true, near.With(date.On(cmp.Or(e.When.First, journal.Today(t))))
@@ -140,20 +140,12 @@ func (m *merge) load(t *turn.Turn, c *counted) (logged twins, err error) {
 		references[c.entries[i].Reference] = true
 	}
 	delete(references, "")
-	logged = twins{}
+	logged, shortcuts := twins{}, m.byCells()
 	err = journal.Team(t, date.Period{First: near.First - year, Last: near.Last + year}, func(e *journal.Entry) {
 		if e.Batch == "" {
 			logged.add(e)
 		} else if e.When.Within(near).Days() > 0 || references[e.Reference] {
-			// A copy that shares its line lets the page go, which halves the memory of the entries.
-			e = new(*e)
-			if lines[e.Lines[0]] == nil || len(e.Lines) > 1 {
-				e.Lines = slices.Clone(e.Lines)
-				lines[e.Lines[0]] = e.Lines[:1]
-			} else {
-				e.Lines = lines[e.Lines[0]]
-			}
-			m.stored = append(m.stored, side{Entry: e, traits: traitsOf(e, names.named(e.Name))})
+			m.keep(*e, names.named(e.Name), shortcuts)
 		}
 	})
 	return logged, cmp.Or(err, t.Reserve(turn.Bytes(len(m.rows)+len(m.stored))*entryMemory))
