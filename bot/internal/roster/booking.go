@@ -48,13 +48,13 @@ func (r *reader) book(rec record) {
 	b.People, heads = r.headCount(rec.Row, &notes)
 	if k.habits != nil {
 		b.When = r.surveyed(rec.Row)
-		b.Week, travelled = r.week(rec, &notes)
+		b.Week, travelled = r.week(rec, b.When, &notes)
 	} else {
 		isStay := r.isLodged(rec)
 		b.When, dated = r.when(rec.Row, isStay, &notes)
 		o := r.bookedOutcome(rec, isStay, &b)
 		b.Trip, b.Stay, b.Rooms, notes, travelled = o.trip, o.stay, r.roomsEach(rec.Row, max(b.People, 1)), append(notes, o.notes...), o.problem
-		b.Commute = k.commuting || slices.ContainsFunc(r.products, func(c *column) bool { return k.said(c.in(rec.Row)).has(cueCommute) })
+		b.Commute = k.commuting || slices.ContainsFunc(k.purposes, func(c *column) bool { return k.isCommute(c.in(rec.Row)) })
 		r.roster.Stated = r.roster.Stated && (o.stated || travelled.Cause != "")
 	}
 	switch said, typed := r.presence(rec.Row); {

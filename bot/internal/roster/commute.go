@@ -83,7 +83,7 @@ func (k *ledger) findHabits(l *layout) {
 	commutes := slices.ContainsFunc(l.columns, func(c *column) bool { return k.cues[c].has(cueCommute) })
 	dated := len(k.starts) > 0 && (k.cues[k.starts[0].column].has(cueStart) || k.starts[0].isPlain())
 	weekly := func(c *column) bool {
-		return says(cueDays, rate|cueOffice|cueCommute|cueAtHome)(c) || says(cueWorking)(c) && !dated
+		return says(cueDays, rate|cueOffice|cueCommute|cueAtHome)(c) || says(cueAtHome, cueHours)(c) || says(cueWorking)(c) && !dated
 	}
 	isWeekday := func(c *column) bool {
 		return len(weekdaysIn(c.text)) == 1 && c.numbers < 0.5 && c.isFree() && (c.modes > 0 || c.words == 1)
@@ -100,7 +100,7 @@ func (k *ledger) findHabits(l *layout) {
 		c.role, k.habits = roleMode, append(k.habits, &habit{weekday: true, wayColumns: wayColumns{modes: []*column{c}}})
 	}
 	k.weeks = l.take(roleWeeks, func(c *column) bool { return says(cueWeeks)(c) && !k.cues[c].has(cueDays) })
-	k.homeDays = l.take(roleHomeDays, says(cueAtHome, cueDays), says(cueAtHome, rate), func(c *column) bool { return says(cueAtHome)(c) && c.numbers >= 0.5 && !says(cueHours)(c) })
+	k.homeDays = l.take(roleHomeDays, says(cueAtHome, cueDays), says(cueAtHome, rate), func(c *column) bool { return says(cueAtHome)(c) && c.numbers >= 0.5 && !says(cueDaily)(c) })
 	k.hours = l.take(roleHours, func(c *column) bool { return says(cueHours)(c) && !k.cues[c].has(rate|cueCommute) && k.homeDays != nil })
 	k.workDays = l.take(roleDays, func(c *column) bool {
 		return says(cueWorking)(c) && !k.cues[c].has(cueOffice|cueCommute) && !c.named.namesMode()

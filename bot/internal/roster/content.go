@@ -122,7 +122,7 @@ func (r *reader) sketch(texts []string, placeless bool) content {
 		count(&s.modes, c.namesMode() && brief && c.unknown <= c.words/2)
 		count(&s.measured, c.isMeasured())
 		count(&s.variants, c.variant != trip.Variant{} && brief && !isNumber)
-		count(&s.units, c.unit != 0 && c.words == 1 && len(c.numbers) == 0)
+		count(&s.units, c.unit != 0 && c.words == 1 && len(c.numbers) == 0 && !isNumber)
 		count(&s.ticks, c.isOnly(saysYes|saysNo) || isNumber && (n.value == 0 || n.value == 1))
 		count(&s.ways, c.isOnly(saysRound|saysSingle) && !c.namesMode())
 		count(&s.stations, c.signs.has(saysStation))

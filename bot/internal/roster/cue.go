@@ -130,6 +130,9 @@ func (k *ledger) claim(l *layout) {
 		if c.topics.has(aboutAttendance) && !c.topics.has(aboutPlace) {
 			c.places, c.areas, c.towns, c.codes = 0, 0, 0, 0 // A status of "OK" is no state.
 		}
+		if c.topics.has(aboutProduct) && c.modes > 0 && !c.topics.has(aboutClass) {
+			c.topics, c.modes = c.topics|aboutMode, max(c.modes, 0.2) // Most expenses may be no travel.
+		}
 		// An expense tool has "Client site" under the same heading as its airports.
 		if c.topics.has(aboutFrom|aboutTo) && !c.topics.has(aboutOther) && c.isPlain() && c.places+c.airports > 0 {
 			c.places, c.towns = max(c.places, 0.5), max(c.towns, 0.5-c.areas)
@@ -174,7 +177,8 @@ func (k *ledger) findLodgings(l *layout) {
 	free := func(fits func(*column) bool) bool {
 		return slices.ContainsFunc(l.columns, func(c *column) bool { return c.isFree() && fits(c) })
 	}
-	stays := k.checkIn != nil || k.lodging != address{} || free(func(c *column) bool { return c.topics.has(aboutNights) })
+	stays := k.checkIn != nil || k.lodging != address{} || free(func(c *column) bool { return c.topics.has(aboutNights) }) ||
+		slices.ContainsFunc(l.columns, func(c *column) bool { return k.cues[c].has(cueHotel) && c.complete && c.bare < 0.5 })
 	k.onlyStays = stays && k.habits == nil && !free(func(c *column) bool {
 		return c.topics.has(aboutFrom|aboutRoute|aboutLength) || c.modes >= 0.2 || c.topics.has(aboutProduct|aboutMode) && c.anywhere.has(saysHotel|saysExtra)
 	})
@@ -197,6 +201,16 @@ func (k *ledger) finish(l *layout) {
 		numbered := l.take(roleName, func(c *column) bool { return c.topics == aboutName && c.known == c.words })
 		if who := cmp.Or(numbered, k.email, k.staffNumber); who != nil {
 			who.role, l.names = roleName, []*column{who}
+		}
+	}
+	// A driver who claims for 0 passengers has still driven.
+	if c := l.people; c != nil && c.least == 0 && len(l.names) > 0 {
+		c.role, l.people = roleSpare, nil
+	}
+	for _, c := range l.columns {
+		isCommute := func(row sheet.Row) bool { return k.isCommute(c.in(row)) }
+		if c.role != roleName && c.numbers < 0.5 && slices.ContainsFunc(l.rows[:min(len(l.rows), progressEvery)], isCommute) {
+			k.purposes = append(k.purposes, c)
 		}
 	}
 	if len(k.starts) > 0 {
@@ -223,6 +237,11 @@ func (k *ledger) finish(l *layout) {
 		l.addOtherDistances()
 	}
 	k.finishHabits(l)
+}
+
+// isCommute reports whether a cell says little but "commute".
+func (k *ledger) isCommute(text string) bool {
+	return strings.Count(text, " ") <= 1 && !strings.ContainsAny(text, "0123456789") && k.said(text).has(cueCommute)
 }
 
 // addOtherDistances takes the columns that other kinds of row keep their distances in.

@@ -3,6 +3,7 @@ package roster
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
 	"github.com/lindenbot/linden/bot/internal/text/date"
@@ -27,7 +28,7 @@ type dating struct {
 	// starts are tried in turn, and issued only after them.
 	starts, issued                  []*dateColumn
 	end, arrival, checkIn, checkOut *dateColumn
-	year                            *column
+	year, month                     *column
 }
 
 // OrderError says that nothing in a file settles the order of day and month.
@@ -88,6 +89,9 @@ func (k *ledger) findDates(l *layout) {
 		default:
 			plain = append(plain, d)
 		}
+	}
+	if k.year != nil {
+		k.month = l.take(roleDay, func(c *column) bool { return k.cues[c].has(cueMonthly) && c.words == 1 && c.bare == 1 && c.most <= 12 })
 	}
 	// A whole date is better than the month beside it.
 	isMonths := func(d *dateColumn) bool {
@@ -228,7 +232,7 @@ func (r *reader) when(row sheet.Row, isStay bool, notes *remarks) (date.Period, 
 			return period, problem
 		}
 	}
-	if year := k.read(k.year.in(row)).period(0); year.First != 0 {
+	if year := k.yearIn(row); year.First != 0 {
 		return year, Reason{}
 	}
 	if k.Period.First == 0 {
@@ -236,6 +240,13 @@ func (r *reader) when(row sheet.Row, isStay bool, notes *remarks) (date.Period, 
 	}
 	notes.add(takenSpread, k.Period.String())
 	return k.Period, Reason{}
+}
+
+// yearIn is the year that a row has a column for, or its month if another numbers that.
+func (k *ledger) yearIn(row sheet.Row) date.Period {
+	s := k.read(k.year.in(row))
+	s.month, _ = strconv.Atoi(k.month.in(row))
+	return s.period(0)
 }
 
 // stayed is the first day and the nights between a stay's two dates, or zeros.
@@ -250,7 +261,11 @@ func (r *reader) stayed(row sheet.Row) (first date.Day, nights int) {
 		return 0
 	}
 	from, to := day(append([]*dateColumn{k.checkIn}, k.starts...)...), day(k.checkOut, k.end)
-	if arrival := day(k.arrival); arrival != 0 && (from == 0 || to == 0) {
+	arrival := day(k.arrival)
+	if k.onlyStays && len(k.starts) > 1 {
+		arrival = cmp.Or(arrival, day(k.starts[1]))
+	}
+	if arrival != 0 && (from == 0 || to == 0) {
 		// A hotel's guest arrives first, and departs last.
 		other := cmp.Or(from, to, arrival)
 		from, to = min(other, arrival), max(other, arrival)

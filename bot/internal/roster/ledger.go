@@ -98,7 +98,7 @@ type ledger struct {
 	answers  map[string]cues
 
 	department, traveller, staffNumber, email *column
-	descriptions                              []*column
+	descriptions, purposes                    []*column
 	lodging                                   address
 	// commuting is set for a diary of trips to work.
 	onlyStays, commuting bool

@@ -33,7 +33,7 @@ func (r *reader) figureIn(typed string) (float64, bool) {
 }
 
 // daysIn reads an answer as days a week. It is -1 for a blank.
-func (r *reader) daysIn(c *column, row sheet.Row, weeks float64, problem *Reason) float64 {
+func (r *reader) daysIn(c *column, row sheet.Row, weeks float64, when date.Period, problem *Reason) float64 {
 	const hoursADay = 8
 	typed := c.in(row)
 	said, cell := r.ledger.said(typed), r.cells.read(typed)
@@ -55,18 +55,22 @@ func (r *reader) daysIn(c *column, row sheet.Row, weeks float64, problem *Reason
 		days, ok = 1, true
 	}
 	heading := r.ledger.cues[c]
+	most := c.most
+	if heading.has(cueHours) && !heading.has(cueDays) {
+		days, most = days/hoursADay, most/hoursADay
+	}
 	switch rate := cmp.Or(said&(cueWeekly|cueMonthly|cueYearly), heading); {
 	case strings.Contains(typed+c.text, "%"):
 		days *= workingWeek / 100.0
-	case heading.has(cueHours) && !heading.has(cueDays):
-		days /= hoursADay
 	case rate.has(cueWeekly) && c.topics.has(aboutTrips) && !c.topics.has(aboutRound) && (c.most > 7 || c.topics.has(aboutSingle)):
 		days /= 2
 	case rate.has(cueWeekly):
-	case rate.has(cueMonthly):
-		days /= weeksAMonth
 	case rate.has(cueYearly):
 		days /= weeks
+	case when.WholeMonths() == 1 && (rate.has(cueMonthly) || most > 7), most > 31:
+		days /= weeks * Years(when) // They are all the days of the row's period.
+	case rate.has(cueMonthly):
+		days /= weeksAMonth
 	}
 	if !ok || days > 7 {
 		*problem = cmp.Or(*problem, Reason{Cause: badDays, Typed: typed})
@@ -84,14 +88,14 @@ func (r *reader) bounded(c *column, row sheet.Row, most float64, problem *Reason
 }
 
 // week reads a row of a survey.
-func (r *reader) week(rec record, notes *remarks) (_ *Week, problem Reason) {
+func (r *reader) week(rec record, when date.Period, notes *remarks) (_ *Week, problem Reason) {
 	k, row := r.ledger, rec.Row
 	w := &Week{Weeks: r.bounded(k.weeks, row, 53, &problem), Hours: r.bounded(k.hours, row, 24, &problem)}
 	weeks := cmp.Or(w.Weeks, k.Weeks)
-	w.HomeDays = max(0, r.daysIn(k.homeDays, row, weeks, &problem))
-	working, travelled, answered := r.daysIn(k.workDays, row, weeks, &problem), 0.0, k.homeDays.in(row) != ""
+	w.HomeDays = max(0, r.daysIn(k.homeDays, row, weeks, when, &problem))
+	working, travelled, answered := r.daysIn(k.workDays, row, weeks, when, &problem), 0.0, k.homeDays.in(row) != ""
 	for _, h := range k.habits {
-		days, mode := r.daysIn(h.days, row, weeks, &problem), ""
+		days, mode := r.daysIn(h.days, row, weeks, when, &problem), ""
 		if len(h.modes) > 0 {
 			mode = h.modes[0].in(row)
 		}
@@ -174,12 +178,32 @@ func (r *reader) wayToWork(rec record, h *habit) *outcome {
 // longestCommute, in km one way, is the most that passes without a remark.
 const longestCommute = 200
 
-// surveyed is the year that a survey's row is taken to describe.
+// surveyed is the period that a survey's row describes: its own month or two dates, or
+// else the one given, or the year in which it was answered.
 func (r *reader) surveyed(row sheet.Row) date.Period {
+	const shortest = 28 // days; a form notes when it was begun and ended too
 	k := r.ledger
-	year := k.read(k.year.in(row)).period(0)
+	own := k.yearIn(row)
+	if len(k.starts) > 0 {
+		own, _ = r.periodIn(k.starts[0], row)
+		if last, _ := r.periodIn(k.end, row); own.First != 0 && last.First != 0 {
+			own.Last = last.Last
+		}
+	}
+	if own.Days() >= shortest {
+		return own
+	}
+	var year date.Period
 	for _, c := range k.columns() {
 		year = cmp.Or(year, stamp{year: k.read(c.in(row)).year}.period(0))
 	}
 	return cmp.Or(k.Period, year, k.Year, date.Year(k.Today.Year()))
+}
+
+// Years is a period's length, by its months if they are whole.
+func Years(p date.Period) float64 {
+	if months := p.WholeMonths(); months > 0 {
+		return float64(months) / 12
+	}
+	return float64(p.Days()) / float64(date.Year(p.First.Year()).Days())
 }

@@ -1,6 +1,7 @@
 package stories
 
 import (
+	"cmp"
 	"context"
 	"net/http/httptest"
 	"slices"
@@ -61,7 +62,7 @@ var discordLocales = map[string]string{"en": "en-US", "es": "es-419", "pt": "pt-
 
 func (d discordDriver) user(who person) fakediscord.User {
 	user := d.server.User(who.id)
-	user.Name, user.Locale = who.name, discordLocales[who.language]
+	user.Name, user.Locale, user.Admin = who.name, discordLocales[who.language], who.id == admin
 	return user
 }
 
@@ -72,12 +73,12 @@ func (discordDriver) send(delivery *fakediscord.Delivery) error {
 	return err
 }
 
-// say sends a file with the one subcommand that takes any.
+// say sends a file with the subcommand that the text names.
 func (d discordDriver) say(who person, text string, files ...file) error {
 	if len(files) == 0 {
 		return d.send(d.user(who).Ask(text))
 	}
-	return d.send(d.user(who).Command("event import", nil, fakediscord.File{Name: files[0].name, Content: files[0].content}))
+	return d.send(d.user(who).Command(cmp.Or(text, "event import"), nil, fakediscord.File{Name: files[0].name, Content: files[0].content}))
 }
 
 func (d discordDriver) post(id string) fakediscord.Post {

@@ -13,7 +13,10 @@ import (
 // patience is reached only by a test that fails.
 const patience = 30 * time.Second
 
-// person is a member of the one workspace or server, and no admin.
+// admin is the id of the only person who administers the space.
+const admin = "199"
+
+// person is a member of the one workspace or server.
 type person struct {
 	// id is a number, to suit every platform.
 	id   string

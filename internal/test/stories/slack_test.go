@@ -56,7 +56,7 @@ func newSlack(t *testing.T, bot chat.Handler, config slack.Config) (slackDriver,
 var slackLocales = map[string]string{"en": "en-US", "es": "es-LA", "pt": "pt-BR", "fr": "fr-FR", "de": "de-DE", "cs": "cs-CZ"}
 
 func (d slackDriver) user(who person) fakeslack.User {
-	d.workspace.SetProfile("U"+who.id, fakeslack.Profile{Name: who.name, Locale: slackLocales[who.language]})
+	d.workspace.SetProfile("U"+who.id, fakeslack.Profile{Name: who.name, Locale: slackLocales[who.language], Admin: who.id == admin})
 	return d.workspace.User("U" + who.id)
 }
 

@@ -22,6 +22,7 @@ var suite = map[string]func(*stage){
 	"comparison":   comparison,
 	"forest":       forest,
 	"event":        event,
+	"bookings":     bookings,
 	"organiser":    organiser,
 	"ledger":       ledger,
 }

@@ -125,11 +125,7 @@ func scaled(lines []journal.Line, by float64) []journal.Line {
 
 // countWeek counts a year's working weeks for each year of the row's period.
 func countWeek(b *roster.Booking, set *journey.Set) journal.Count {
-	years := float64(b.When.Days()) / float64(date.Year(b.When.First.Year()).Days())
-	if months := b.When.WholeMonths(); months > 0 {
-		years = float64(months) / 12
-	}
-	weeks := cmp.Or(b.Week.Weeks, journal.WeeksAYear) * years * float64(b.People)
+	weeks := cmp.Or(b.Week.Weeks, journal.WeeksAYear) * roster.Years(b.When) * float64(b.People)
 	whole, err := journal.Commute(trip.Trip{}, journal.Routine{HomeDays: b.Week.HomeDays, Weeks: weeks, Hours: b.Week.Hours}, set)
 	for _, way := range slices.Backward(b.Week.Ways) {
 		part, failed := journal.Commute(*way.Trip, journal.Routine{Days: way.Days, Weeks: weeks}, set)
