@@ -25,9 +25,12 @@ func newTeam(t testing.TB) (*bottest.Room, *bottest.User) {
 }
 
 func send(u *bottest.User, text, name, content string) bottest.Reply {
-	open := func(context.Context) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil }
+	file := chat.Attachment{
+		Name: name, Size: int64(len(content)),
+		Open: func(context.Context) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil },
+	}
 	return u.Send(func(r *chat.Request) {
-		r.Text, r.Attachments = text, []chat.Attachment{{Name: name, Size: int64(len(content)), Open: open}}
+		r.Text, r.Attachments = text, []chat.Attachment{file}
 	})
 }
 

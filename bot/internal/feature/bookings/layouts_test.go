@@ -2,10 +2,14 @@ package bookings_test
 
 import (
 	"encoding/json"
+	"errors"
 	"os"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/lindenbot/linden/bot/chat"
 )
@@ -101,4 +105,27 @@ func TestASurveyIsSpreadOverItsPeriodAndRefusesImpossibleWeeks(t *testing.T) {
 	file := "Name,Mode,One-way km,Days a week,Days at home\nAnn,car,18,3,0\nBob,car,10,9,0\nCy,car,10,5,4\nDi,,10,5,0\nEd,car,10,0,0\n"
 	send(admin, "team import Q1 2025", "survey.csv", file).Is(chat.Ledger, "Row 3 and 1 more like it: “9” does not come to 0 to 7 days", "Row 5: it names no mode").
 		Has("kg_co2e", 814.752/4)
+}
+
+func TestAFileIsKeptOverTwoQuestions(t *testing.T) {
+	_, admin := newTeam(t)
+	file := "Name,Destination,Mode\nAnn,Prague,train\n"
+	send(admin, "team import", "trips.csv", file).Is(chat.Question, "only one end")
+	admin.Press(admin.Say("from Brno").Is(chat.Question, "Which period"), "2025").Has("kg_co2e", 2*9.75)
+}
+
+func TestAWorkbookMayCountItsDaysFrom1904(t *testing.T) {
+	book := excelize.NewFile()
+	day := time.Date(2025, time.March, 3, 9, 30, 0, 0, time.UTC)
+	var content strings.Builder
+	if err := errors.Join(
+		book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)}),
+		book.SetSheetRow("Sheet1", "A1", &[]string{"Departure", "Name", "Mode", "km"}),
+		book.SetSheetRow("Sheet1", "A2", &[]any{day, "Ann", "train", 100}),
+		book.Write(&content),
+	); err != nil {
+		t.Fatal(err)
+	}
+	_, admin := newTeam(t)
+	send(admin, "team import", "trips.xlsx", content.String()).Is(chat.Ledger, "3 Mar 2025").Has("kg_co2e", 4)
 }

@@ -119,7 +119,7 @@ func (m *merge) match() {
 		return numbered(row) && row.route != 0 && !m.isRepeat(row, s) || missing(row, s) && (numbered(row) || row.manner == s.manner)
 	})
 	m.pair(m.rows, without(itsManner|itsRoute), vouched)
-	m.pair(m.rows, without(itsPerson), func(row, s *side) bool { return m.related[s.Batch] })
+	m.pair(m.rows, without(itsPerson), func(_, s *side) bool { return m.related[s.Batch] })
 	m.pair(m.rows, without(itsManner|itsDate|itsRoute), func(row, s *side) bool {
 		return numbered(row) && missing(row, s)
 	})
