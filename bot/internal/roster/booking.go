@@ -13,11 +13,13 @@ import (
 	"github.com/lindenbot/linden/bot/internal/text/date"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/calc/journey"
+	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
 )
 
 // bookAll is a ledger's second pass.
 func (r *reader) bookAll(ctx context.Context, records []record) error {
+	r.unpair(records)
 	for i := 0; i < len(records) && ctx.Err() == nil; i++ {
 		if !r.isDated(records[i].Row) && r.isAside(records[i]) {
 			r.roster.skipped = append(r.roster.skipped, records[i].Number)
@@ -30,6 +32,37 @@ func (r *reader) bookAll(ctx context.Context, records []record) error {
 	r.roster.columns, r.roster.sharedPoints = r.describe(), r.places.shared
 	r.progress(len(r.rows))
 	return ctx.Err()
+}
+
+// unpair takes the date of return off a trip whose way home has a row of its own, and off that row.
+func (r *reader) unpair(records []record) {
+	if r.returnDate == nil || r.date == nil {
+		return
+	}
+	type leg struct {
+		name     string
+		on       stamp
+		from, to place.Place
+	}
+	key := func(rec *record, on *column, from, to *place.Place) uint64 {
+		return maphash.Comparable(r.ledger.seed, leg{r.nameOf(rec.Row), r.ledger.read(on.in(rec.Row)), *from, *to})
+	}
+	legs := map[uint64]*record{}
+	each := func(visit func(rec *record, from, to *place.Place)) {
+		for i := range records {
+			if from, to := records[i].span(); from != nil && to != nil && *from != *to && records[i].void == nil && r.nameOf(records[i].Row) != "" {
+				visit(&records[i], from, to)
+			}
+		}
+	}
+	each(func(rec *record, from, to *place.Place) { legs[key(rec, r.date, from, to)] = rec })
+	each(func(rec *record, from, to *place.Place) {
+		if home := legs[key(rec, r.returnDate, to, from)]; home != nil && r.returnDate.in(rec.Row) != "" {
+			if rec.Cells[r.returnDate.index] = ""; r.returnDate.in(home.Row) != "" {
+				home.Cells[r.returnDate.index] = ""
+			}
+		}
+	})
 }
 
 // isDated reports whether a row has a day and a name, and so is no total or note.

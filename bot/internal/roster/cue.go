@@ -44,12 +44,13 @@ const (
 	cueTwice
 	cueNever
 	cueTitle
+	cueGround
 )
 
 // cueNames are the concepts of the family "cue" in booking.words, in the order of the constants.
 var cueNames = []string{
 	"date", "start", "end", "issued", "check_in", "check_out", "year", "department", "unit", "traveller", "staff_number", "others", "reference",
-	"hotel", "description", "commute", "office", "at_home", "working", "days", "weeks", "hours", "daily", "weekly", "monthly", "yearly", "twice", "never", "title",
+	"hotel", "description", "commute", "office", "at_home", "working", "days", "weeks", "hours", "daily", "weekly", "monthly", "yearly", "twice", "never", "title", "ground",
 }
 
 func (c cues) has(some cues) bool { return c&some != 0 }
@@ -140,6 +141,10 @@ func (k *ledger) claim(l *layout) {
 	}
 	says := func(some cues) func(*column) bool {
 		return func(c *column) bool { return k.cues[c].has(some) && c.words <= 8 }
+	}
+	// Beside a list of flights, the way to the airport is not the row's mode.
+	if modes := slices.DeleteFunc(slices.Clone(l.columns), func(c *column) bool { return c.modes < 0.2 }); len(modes) == 1 && says(cueGround)(modes[0]) && l.speaksOf(aboutFlight|aboutAirport) {
+		modes[0].topics |= aboutNever
 	}
 	k.findDates(l)
 	isLabel := func(some cues) func(*column) bool {

@@ -47,6 +47,6 @@ func BenchmarkExport(b *testing.B) {
 	_, admin := newTeam(b)
 	send(admin, "team import", "year.csv", year())
 	for b.Loop() {
-		b.ReportMetric(float64(len(admin.Say("team export 2025").Files[0].Content))/1e6, "MB")
+		admin.Say("team export 2025").Is(chat.Ledger)
 	}
 }
