@@ -39,15 +39,15 @@ func (r *reader) unpair(records []record) {
 	if r.returnDate == nil || r.date == nil {
 		return
 	}
-	type leg struct {
+	type departure struct {
 		name     string
 		on       stamp
 		from, to place.Place
 	}
 	key := func(rec *record, on *column, from, to *place.Place) uint64 {
-		return maphash.Comparable(r.ledger.seed, leg{r.nameOf(rec.Row), r.ledger.read(on.in(rec.Row)), *from, *to})
+		return maphash.Comparable(r.ledger.seed, departure{r.nameOf(rec.Row), r.ledger.read(on.in(rec.Row)), *from, *to})
 	}
-	legs := map[uint64]*record{}
+	departures := map[uint64]*record{}
 	each := func(visit func(rec *record, from, to *place.Place)) {
 		for i := range records {
 			if from, to := records[i].span(); from != nil && to != nil && *from != *to && records[i].void == nil && r.nameOf(records[i].Row) != "" {
@@ -55,9 +55,9 @@ func (r *reader) unpair(records []record) {
 			}
 		}
 	}
-	each(func(rec *record, from, to *place.Place) { legs[key(rec, r.date, from, to)] = rec })
+	each(func(rec *record, from, to *place.Place) { departures[key(rec, r.date, from, to)] = rec })
 	each(func(rec *record, from, to *place.Place) {
-		if home := legs[key(rec, r.returnDate, to, from)]; home != nil && r.returnDate.in(rec.Row) != "" {
+		if home := departures[key(rec, r.returnDate, to, from)]; home != nil && r.returnDate.in(rec.Row) != "" {
 			if rec.Cells[r.returnDate.index] = ""; r.returnDate.in(home.Row) != "" {
 				home.Cells[r.returnDate.index] = ""
 			}

@@ -75,7 +75,7 @@ func export(t *turn.Turn, typed string) (chat.Reply, error) {
 	}
 	if len(reply.Files[0].Content) > maxUpload && t.Request.Platform != "terminal" {
 		reply.Files, reply.Notes = reply.Files[1:], append(reply.Notes, t.P.Text("booking.export.large"))
-	} else {
+	} else if formats[0] != render.PDF {
 		reply.Notes = append(reply.Notes, t.P.Text("booking.export.done"))
 	}
 	return reply, nil

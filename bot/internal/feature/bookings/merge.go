@@ -55,7 +55,7 @@ func (m *merge) byCells() map[uint64]*side {
 }
 
 // keep adds an entry in force. If a row has it unchanged, that row stands for both,
-// which saves about 20% of the memory of importing a large file again.
+// which saves about 15% of the memory of importing a large file again.
 func (m *merge) keep(e journal.Entry, who journal.Person, byCells map[uint64]*side) {
 	stored := traitsOf(&e, who)
 	row := byCells[maphash.Comparable(seed, asSaid(&side{Entry: &e, traits: stored}))]

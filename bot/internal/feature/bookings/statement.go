@@ -37,14 +37,6 @@ type activity struct {
 func (a *audit) statement(t *turn.Turn) document.Report {
 	s := statement{audit: a, t: t, activities: journal.Split[activity]{}, bases: journal.Split[journal.Basis]{}, origins: journal.Split[string]{}}
 	s.gather()
-	var six, seven calc.Kilograms
-	for category, sum := range a.Categories {
-		if protocol(category) == 6 {
-			six += sum.Mass
-		} else {
-			seven += sum.Mass
-		}
-	}
 	var sources []string
 	for _, set := range slices.Sorted(maps.Keys(a.Sets)) {
 		cited := render.SetSources(t, set)
@@ -61,8 +53,8 @@ func (a *audit) statement(t *turn.Turn) document.Report {
 		Blocks: []document.Block{
 			document.Figures{
 				{Label: t.P.String("document.total"), Value: t.P.Mass(a.Total.Mass), Note: s.say("entries", number(t, len(a.entries)))},
-				{Label: s.say("category", number(t, 6)), Value: t.P.Mass(six), Note: s.say("six")},
-				{Label: s.say("category", number(t, 7)), Value: t.P.Mass(seven), Note: s.say("seven")},
+				{Label: s.say("category", number(t, 6)), Value: s.inProtocol(6), Note: s.say("six")},
+				{Label: s.say("category", number(t, 7)), Value: s.inProtocol(7), Note: s.say("seven")},
 			},
 			notice,
 			document.Heading(s.say("by_category")), s.activityTable(),
@@ -77,6 +69,20 @@ func (a *audit) statement(t *turn.Turn) document.Report {
 
 func (s *statement) say(key lang.Key, args ...lang.Arg) string {
 	return s.t.P.String("booking.statement."+key, args...)
+}
+
+// inProtocol is the mass of a GHG Protocol category, or a dash if nothing was entered: that is no 0.
+func (s *statement) inProtocol(number int) string {
+	var whole journal.Sum
+	for category, sum := range s.Categories {
+		if protocol(category) == number {
+			whole.Join(*sum)
+		}
+	}
+	if whole.Lines == 0 {
+		return "–"
+	}
+	return s.t.P.Mass(whole.Mass)
 }
 
 func (s *statement) gather() {
