@@ -113,7 +113,7 @@ func (r *reader) void(records []record) {
 		return
 	}
 	// Open rows are listed under their ticket, and under their traveller and route.
-	// Keeping only the keys that are asked for saves 15% of a large import's memory.
+	// Keeping only the keys that are asked for saves about 10% of a large import's memory.
 	keys := func(rec record) [3][2]string {
 		ticket, booked := r.ticket.in(rec.Row), r.booked(rec)
 		return [...][2]string{{ticket}, {ticket, booked}, {"", booked}}
