@@ -21,7 +21,7 @@ var (
 // OccasionIn returns when and why a message says that something was done, and
 // the message without those words.
 func OccasionIn(t *turn.Turn, typed string) (o trip.Occasion, rest string) {
-	if !occasionCues(typed) && !(strings.ContainsAny(typed, "0123456789") && dateDigits.MatchString(typed)) {
+	if !occasionCues(typed) && (!strings.ContainsAny(typed, "0123456789") || !dateDigits.MatchString(typed)) {
 		return o, typed
 	}
 	o.When, rest, _ = Find(t, typed, date.Near) // Without the store, a fiscal year stays in doubt.

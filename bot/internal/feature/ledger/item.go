@@ -121,13 +121,23 @@ func dateIn(t *turn.Turn, answer turn.Answer) (date.Found, bool) {
 	return found, found != date.Found{} && onlyNoise(t, rest)
 }
 
+// stated is a typed count as an item stores it. 0 stands for none said, so it becomes -1,
+// and what is no count becomes one that is refused as too large.
+func stated(value float64) float64 {
+	const tooLarge = 1e6
+	if value >= 0 && value < tooLarge {
+		return cmp.Or(value, -1)
+	}
+	return tooLarge
+}
+
 // numberIn reads an answer that is one number, with or without its unit.
 func numberIn(t *turn.Turn, answer turn.Answer, unit lang.Concept) (float64, bool) {
 	m := itemWords.Scan(cmp.Or(answer.Choice, answer.Text), t.P.Tag())
 	others := len(m.Tokens) == 0 || slices.ContainsFunc(m.Tokens[1:], func(token text.Token) bool {
 		return token.Kind != text.Mark && !token.Is(unit) && !token.Is("per.week") && !token.Is("times")
 	})
-	return m.At(0).Value, !others && m.At(0).Kind == text.Number
+	return stated(m.At(0).Value), !others && m.At(0).Kind == text.Number
 }
 
 func numberChoices(t *turn.Turn, key lang.Key) (choices []turn.Choice) {
@@ -151,7 +161,6 @@ func (it *item) answer(t *turn.Turn, about step, answer turn.Answer) (chat.Reply
 		taken = it.answerDays(t, answer)
 	case askedNights:
 		it.Stay.Nights, taken = numberIn(t, answer, "nights")
-		it.Stay.Nights = cmp.Or(it.Stay.Nights, -1)
 	case askedHotel:
 		it.Stay.Typed = cmp.Or(answer.Choice, answer.Text)
 		taken = answer.Choice != "" || !strings.ContainsAny(answer.Text, "0123456789") && len(strings.Fields(answer.Text)) <= 4

@@ -2,12 +2,14 @@ package ledger_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/internal/lang"
 	"github.com/lindenbot/linden/internal/ops/memstore"
 	"github.com/lindenbot/linden/internal/test/bottest"
 )
@@ -170,4 +172,26 @@ func TestACommuteIsSpreadOverItsPeriod(t *testing.T) {
 	ana.Say("log car 20 km twice a week in 2024").Has("kg_co2e", 104*3.28)
 	ana.Say("log train Paris to London, 2 nights, 1 June 2023")
 	ana.Say("method").Is(chat.Info, "2 nights × 10.4 kg = 20.8 kg")
+}
+
+func TestNoMixOfWordsBreaksTheLog(t *testing.T) {
+	openings := []string{"log", "log commute", "commute", "log wfh", "log hotel", "me", "me edit 1", "team report", "team budget", "save", ""}
+	pieces := strings.Split("car 18 km|train Brno to Prague|in Paris|3|2.5|0|-1|NaN|1e300|99999|days|days a week|weeks|weeks off|hours|nights|rooms|a year|years|"+
+		"at home|wfh|twice a week|daily|yesterday|3/4|31.2.|in 2099|in 1990|Q3|FY25|since March|to|for work|2 t|off|,|1|yes", "|")
+	random, room := rand.New(rand.NewPCG(16, 1)), newRoom(t)
+	olga := admin(room)
+	for range 1500 {
+		typed := openings[random.IntN(len(openings))]
+		for range 1 + random.IntN(6) {
+			typed += " " + pieces[random.IntN(len(pieces))]
+		}
+		room.Wait(time.Minute)
+		reply := olga.Say(typed).Lacks(lang.For(lang.English).String("core.failed"))
+		if reply.Kind == chat.Error || reply.Kind == chat.Question || reply.Figures == nil {
+			continue
+		}
+		if figures, err := reply.Figures.MarshalJSON(); err != nil || strings.Contains(string(figures), `"kg_co2e":-`) {
+			t.Fatalf("%s gives %s, %v", typed, figures, err)
+		}
+	}
 }

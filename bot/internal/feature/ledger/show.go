@@ -38,12 +38,12 @@ func hoursOf(p *lang.Printer, n float64) string { return p.Decimal(n, 1) + "\u00
 // title names a journey by its ends or, without them, by its modes and length.
 func title(t *turn.Turn, e *journal.Entry) string {
 	p, legs := t.P, legsOf(e)
-	switch category := e.Category(); {
-	case category == "":
+	switch category := e.Category(); category {
+	case "":
 		return "–"
-	case category == journal.Hotel:
+	case journal.Hotel:
 		return p.String("ledger.hotel", lang.Str("Place", report.PlaceName(p, e.Lines[0].To)), lang.Str("Nights", nights(p, e.Lines[0].Quantity)))
-	case category == journal.Homeworking:
+	case journal.Homeworking:
 		return report.CategoryName(p, category) + ", " + hoursOf(p, e.Lines[0].Quantity)
 	}
 	passes := cmp.Or(e.Days, float64(e.Times), 1)

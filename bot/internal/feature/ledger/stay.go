@@ -67,9 +67,9 @@ func readStay(t *turn.Turn, m *text.Message, when date.Found) *item {
 			token.Is("to") && end > 0 && !token.Is("at") && !token.Is(text.Noise) && next.Unknown(), token.Raw == "→" || token.Raw == "->":
 			return nil
 		case token.Kind == text.Number && next.Is("nights") && s.Nights == 0:
-			s.Nights, said, i = cmp.Or(token.Value, -1), true, i+1
+			s.Nights, said, i = stated(token.Value), true, i+1
 		case token.Kind == text.Number && next.Is("stay.rooms") && s.Rooms == 0:
-			s.Rooms, i = cmp.Or(token.Value, -1), i+1
+			s.Rooms, i = stated(token.Value), i+1
 		case changes(token):
 			second = second || next.Is("nights") && s.Nights != 0
 			said, i = said || next.Is("nights"), it.unread(m, i)

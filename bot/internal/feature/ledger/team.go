@@ -20,7 +20,10 @@ import (
 // team passes on sentences such as "team of five flew to Rome".
 func team(t *turn.Turn, rest string) (chat.Reply, error) {
 	m := words.Scan(rest, t.P.Tag())
-	switch first := m.At(0); {
+	_, others := journal.Dates(t, date.Past).Find(rest)
+	switch first, dated := m.At(0), onlyNoise(t, others); {
+	case t.Request.Visiting && (dated || inFamily(first, "team")):
+		return t.Refuse("install.needs_server"), nil
 	case first.Is("team.report"):
 		return teamReport(t, m.After(0))
 	case first.Is("team.budget"):
@@ -29,18 +32,15 @@ func team(t *turn.Turn, rest string) (chat.Reply, error) {
 		return setDepartment(t, m.After(0))
 	case first.Is("team.fiscal") && !strings.ContainsAny(rest, "0123456789"):
 		return setFiscal(t, m.After(0))
-	}
-	usage := t.P.Text("team.usage")
-	if _, others := journal.Dates(t, date.Past).Find(rest); onlyNoise(t, others) {
+	case dated:
 		reply, err := teamReport(t, rest)
-		reply.Notes = append(reply.Notes, usage)
+		reply.Notes = append(reply.Notes, t.P.Text("team.usage"))
 		return reply, err
-	}
-	if len(m.Tokens) > 2 || measure.Travel(rest, t.P.Tag()) {
+	case len(m.Tokens) > 2 || measure.Travel(rest, t.P.Tag()):
 		return chat.Reply{}, turn.ErrPass
 	}
 	reply := t.Refuse("team.unknown", lang.Quote("Typed", rest))
-	reply.Notes = []chat.Text{usage}
+	reply.Notes = []chat.Text{t.P.Text("team.usage")}
 	return reply, nil
 }
 

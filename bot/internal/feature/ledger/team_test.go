@@ -72,6 +72,8 @@ func TestTheTeamsReport(t *testing.T) {
 	room.Config.Defaults.Factors = "desnz"
 	room.Restart()
 	olga.Say("team report 2024").Has("kg_co2e", 164)
+	olga.Request.Visiting = true
+	olga.Say("team report").Is(chat.Error, "server")
 	olga.Say("team of five drove 100 km").Is(chat.Journey)
 }
 

@@ -159,7 +159,7 @@ func inDigits(r Reader, s run) mention {
 	return m
 }
 
-func inFiscalYear(r Reader, s run) mention {
+func inFiscalYear(_ Reader, s run) mention {
 	m := mention{fiscal: true, month: 1, months: 12, shift: s.shift(), begins: s.value("M"), weak: len(s) == 1}
 	if part := s.nth(0, "P"); part.class != 0 {
 		m.month, m.months = part.value, part.months

@@ -182,7 +182,7 @@ func joins(first, last mention, opening, between string, lean Lean) bool {
 		return first.months == last.months && first.months > 0
 	}
 	// In "3 March to Mayo" and "from March - 3 May", a lone month may be a place.
-	return !(last.weak && last.months > 0 && first.months == 0)
+	return !last.weak || last.months == 0 || first.months > 0
 }
 
 // stands reports whether a weak mention is a date where it stands.
