@@ -146,6 +146,9 @@ func chosen(t *turn.Turn, input string) (chat.Reply, error) {
 	if err == nil && !open.Numeric && n >= 1 && n <= len(open.Choices) {
 		return t.Resume(open, turn.Answer{Choice: open.Choices[n-1].Value})
 	}
+	if t.Agrees(open.Buttons, input) {
+		return t.Resume(open, turn.Answer{Text: input})
+	}
 	typed := bare(input)
 	for _, choices := range [][]turn.Choice{open.Choices, open.Buttons} {
 		for _, choice := range choices {

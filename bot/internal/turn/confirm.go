@@ -32,3 +32,14 @@ func (t *Turn) Confirmed(answer Answer) (bool, error) {
 	}
 	return false, ErrPass
 }
+
+// Agrees reports whether the text is a yes, in the user's own language, to a question
+// with these buttons. It comes before any command: German "ja" is Czech for `me`.
+func (t *Turn) Agrees(buttons []Choice, typed string) bool {
+	if len(buttons) == 0 || buttons[0].Value != agreed {
+		return false
+	}
+	message := confirmations.Scan(strings.Trim(typed, " .!"), t.P.Tag())
+	word, _ := message.At(0).In("confirm")
+	return word == agreed && len(message.Tokens) == 1 && message.Language == t.P.Tag()
+}
