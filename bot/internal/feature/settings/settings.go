@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/render"
@@ -105,6 +106,9 @@ func (s scope) inForce(t *turn.Turn) turn.Settings {
 	settings.Country = render.HomeCountry(t)
 	zone, _ := t.Location()
 	settings.TimeZone = turn.TimeZone(zone.String())
+	if zone == time.Local { // A terminal's zone has no name.
+		settings.TimeZone = zoneNamed(t.Now.In(zone).Format("-07:00"))
+	}
 	if s == space {
 		settings = t.SpaceSettings().Or(t.Env.Defaults).Or(turn.Settings{TimeZone: "UTC"})
 	}
