@@ -99,6 +99,9 @@ func (b *Bot) uncommittedReply(t *turn.Turn, reply chat.Reply, err error) chat.R
 	case errors.Is(err, turn.ErrBusy):
 		b.env.Logger.Warn("heavy work was refused for want of memory", "platform", t.Request.Platform)
 		return t.Refuse("budget.busy")
+	case !away && !unconfirmed && errors.Is(err, store.ErrNewer):
+		b.env.Logger.Error("a record is of a later release", "platform", t.Request.Platform, "error", err)
+		return t.Refuse("storage.newer")
 	case !away && !unconfirmed && !full:
 		b.env.Logger.Error("a request failed", "platform", t.Request.Platform, "error", err)
 		return t.Refuse("core.failed")

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/lindenbot/linden/bot/store"
 )
 
 // A page is a run of entries as it is stored: pageVersion, their number, and then
@@ -14,7 +17,7 @@ import (
 // stands in full where it first occurs, and as its number after that.
 const pageVersion = 1
 
-var errPage = errors.New("journal: a stored page is damaged, or of a later release")
+var errPage = errors.New("journal: a stored page is damaged")
 
 // coder writes a page or reads one, so that the fields are listed only once.
 type coder struct {
@@ -180,9 +183,11 @@ type room struct {
 func decode(page []byte, r *room) ([]Entry, error) {
 	if len(page) == 0 {
 		return nil, nil
+	} else if page[0] != pageVersion {
+		return nil, fmt.Errorf("%w: a ledger's page is of version %d", store.ErrNewer, page[0])
 	}
 	r = cmp.Or(r, &room{})
-	c := coder{data: page[1:], read: append(r.texts[:0], "", ""), failed: page[0] != pageVersion}
+	c := coder{data: page[1:], read: append(r.texts[:0], "", "")}
 	count := c.length(0)
 	entries := slices.Grow(r.entries[:0], count)[:count]
 	clear(entries)

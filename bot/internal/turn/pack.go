@@ -22,6 +22,10 @@ const (
 	maxOverlap                      = 6
 )
 
+// packMark begins every packed result, as the code of the phrase that begins its
+// JSON. Another way of packing has to begin with another byte.
+const packMark = 0
+
 // phrases are part of the stored format: add to the end, and change none. There
 // are codes for 59. Each starts with one of ",{} or a space, and is at least 4 bytes long.
 var phrases = [...]string{

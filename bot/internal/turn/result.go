@@ -3,6 +3,7 @@ package turn
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"strconv"
 
 	"github.com/lindenbot/linden/bot/chat"
@@ -101,7 +102,11 @@ func (t *Turn) Recall(ref Ref) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	stored, err := Decode[storedResult[json.RawMessage]](unpack(values[0]))
+	packed, text := values[0], unpack(values[0])
+	if len(packed) > 0 && (packed[0] != packMark || text == nil) {
+		return Result{}, fmt.Errorf("%w: a packed answer has an unknown mark or code", store.ErrNewer)
+	}
+	stored, err := Decode[storedResult[json.RawMessage]](text)
 	if err == nil && (stored == nil || stored.Ref != Ref(id)) {
 		if stored, err = Decode[storedResult[json.RawMessage]](values[1]); stored != nil && stored.Ref != ref {
 			stored = nil
