@@ -42,9 +42,10 @@ func inEveryLocale(t *testing.T, test func(*visitor)) {
 func (v *visitor) runs(path string, given options, want chat.Kind, parts ...string) {
 	v.t.Helper()
 	var files []fakediscord.File
-	if path == "event import" {
+	switch path {
+	case "event import":
 		files = append(files, fakediscord.File{Name: "people.csv", Content: []byte("Name,City\nJan,Prague\nEva,Berlin\n")})
-	} else if path == "team import" {
+	case "team import":
 		files = append(files, fakediscord.File{Name: "trips.csv", Content: []byte("Name,Mode,km\nJan,train,250\n")})
 	}
 	before := len(v.Posts())

@@ -51,7 +51,7 @@ func (x *exchange) enter() bool {
 		if x.workspace, err = x.Adapter.workspace(context.Background(), x.Space); errors.Is(err, errNotInstalled) {
 			x.absent = true
 		}
-		x.tag.proof = x.tagProof
+		x.proof = x.tagProof
 	}
 	return !x.absent
 }

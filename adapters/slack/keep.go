@@ -9,6 +9,7 @@ import (
 
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/internal/install"
 )
 
@@ -22,12 +23,14 @@ func (a *Adapter) keep(ctx context.Context) error {
 	if a.oauth != nil {
 		err := storeBackoff.Persist(ctx, func(ctx context.Context) error {
 			_, err := a.tryKey(ctx)
-			if errors.Is(err, install.ErrWrongKey) {
+			if errors.Is(err, install.ErrWrongKey) || errors.Is(err, store.ErrNewer) {
 				return outbound.Final(err)
 			}
 			return err
 		}, func(error) {}) // The store's state is logged where it is watched.
-		if err != nil {
+		if errors.Is(err, store.ErrNewer) {
+			return fmt.Errorf("slack: %w", err)
+		} else if err != nil {
 			return fmt.Errorf("slack: %w. %s", err, keyRemedy)
 		}
 	}

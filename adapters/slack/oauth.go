@@ -19,10 +19,15 @@ import (
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/adapters/internal/outbound"
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/store"
 	"github.com/lindenbot/linden/internal/install"
 )
 
 const keyRemedy = "Set it to that key. If the key is lost, run `linden spaces drop-tokens`, and have each workspace add Linden again."
+
+// tokensVersion is the first byte of stored tokens. It is not encrypted, so that a
+// later release's are not taken for a sign of the wrong key.
+const tokensVersion = 1
 
 // oauth is what it takes to serve any workspace that adds the app.
 type oauth struct {
@@ -69,11 +74,18 @@ func (o *oauth) proofOf(space chat.SpaceID) string {
 }
 
 func (o *oauth) seal(space chat.SpaceID, held tokens) install.Sealed {
-	return o.vault.Seal(encode(held), string(space))
+	return append(install.Sealed{tokensVersion}, o.vault.Seal(encode(held), string(space))...)
 }
 
 func (o *oauth) open(record install.Record) (held tokens, err error) {
-	if plain, ok := o.vault.Open(record.Tokens, string(record.Space)); !ok || json.Unmarshal(plain, &held) != nil {
+	version, sealed := byte(tokensVersion), record.Tokens
+	if len(sealed) > 0 {
+		version, sealed = sealed[0], sealed[1:]
+	}
+	if version != tokensVersion {
+		return tokens{}, fmt.Errorf("%w: the tokens of %s are of version %d", store.ErrNewer, record.Space, version)
+	}
+	if plain, ok := o.vault.Open(sealed, string(record.Space)); !ok || json.Unmarshal(plain, &held) != nil {
 		return tokens{}, install.ErrWrongKey
 	}
 	return held, nil
