@@ -15,7 +15,7 @@ import (
 var (
 	purposes     = text.NewLexicon("purpose")
 	occasionCues = measure.NewGate(map[string][]lang.Concept{"date": {"date"}, "purpose": {"purpose", "bare"}})
-	dateDigits   = regexp.MustCompile(`(?i)\b(?:[qths]|fy|gj)\d|\d[./-] ?\d|\b(?:19|20)\d\d\b|\d(?:st|nd|rd|th|er|º|\. )`)
+	dateDigits   = regexp.MustCompile(`(?i)\b(?:[qths]|fy|gj|[ck]w ?)\d|\d[./-] ?\d|\b(?:19|20)\d\d\b|\d(?:st|nd|rd|th|er|º|\. )`)
 )
 
 // OccasionIn returns when and why a message says that something was done, and
@@ -30,7 +30,9 @@ func OccasionIn(t *turn.Turn, typed string) (o trip.Occasion, rest string) {
 		token, before := m.At(i), m.At(i-1)
 		purpose, said := token.In("purpose")
 		// A word such as "work" or "private" counts only at the end: it may be a place, or a kind of jet.
-		if bare, is := token.In("bare"); is && i == len(m.Tokens)-1 && (i == 0 || before.Raw == "," || before.Is("not") || bare == string(trip.Personal)) {
+		// A date before it sets it apart, as a comma does.
+		set := o.When.Typed != "" && strings.HasSuffix(strings.TrimSpace(strings.TrimSuffix(strings.TrimRight(typed, " .!"), token.Raw)), o.When.Typed)
+		if bare, is := token.In("bare"); is && i == len(m.Tokens)-1 && (i == 0 || before.Raw == "," || before.Is("not") || set || bare == string(trip.Personal)) {
 			purpose, said = bare, true
 		}
 		if !said {

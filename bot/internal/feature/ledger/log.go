@@ -9,6 +9,7 @@ import (
 	"github.com/lindenbot/linden/bot/internal/grammar"
 	"github.com/lindenbot/linden/bot/internal/journal"
 	"github.com/lindenbot/linden/bot/internal/text"
+	"github.com/lindenbot/linden/bot/internal/text/date"
 	"github.com/lindenbot/linden/bot/internal/text/measure"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
@@ -32,10 +33,21 @@ func read(t *turn.Turn, typed string, commute bool) *item {
 	var it *item
 	if commute = commute || holds(&m, "routine.commute"); commute || holds(&m, "routine.home") {
 		it = readRoutine(t, &m, commute)
+		if when := occasion.When; when.Weekdays && when.Doubt == "" {
+			if r := it.Routine; it.Draft == nil {
+				fill(&r.HomeDays, float64(when.Period.Days()))
+			} else if fill(&r.Days, float64(when.Period.Days())) || r.Per == trip.Week {
+				r.Per, occasion.When = trip.Week, date.Found{}
+			}
+		}
 	} else {
 		it = readStay(t, &m, occasion.When)
 	}
 	if it == nil && !commute {
+		const workweek = 5
+		if occasion.When.Weekdays && occasion.When.Period.Days() == workweek {
+			rest += " " + occasion.When.Typed // The grammar counts "mon-fri".
+		}
 		if said := grammar.Read(rest, t.P.Tag()); draft.IsJourney(said) {
 			it = &item{Draft: draft.New(said, draft.Options{})}
 		}

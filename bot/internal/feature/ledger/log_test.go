@@ -195,3 +195,26 @@ func TestNoMixOfWordsBreaksTheLog(t *testing.T) {
 		}
 	}
 }
+
+func TestRangesOfWeekdaysAndHalves(t *testing.T) {
+	for typed, kg := range map[string]float64{
+		"commute train 10 km mon-thu":             0.4 * 2 * 4 * 46,
+		"commute train 10 km Monday to Friday":    0.4 * 2 * 5 * 46,
+		"train 10 km mon-fri":                     0.4 * 5,
+		"wfh mon-wed":                             3 * 8 * 0.32393,
+		"hotel Berlin mon-thu":                    3 * 13.2,
+		"hotel in Munich 28 Feb - 2 March":        2 * 13.2,
+		"wfh 2 and a half days a week":            2.5 * 46 * 8 * 0.32393,
+		"télétravail 2 jours et demi par semaine": 2.5 * 46 * 8 * 0.32393,
+	} {
+		newRoom(t).User("ana").Say("log "+typed).Is(chat.Info, "Saved").Has("kg_co2e", kg)
+	}
+}
+
+func TestATimeThatGivesNoDateIsAskedAbout(t *testing.T) {
+	ana := newRoom(t).User("ana")
+	ana.Say("log train 100 km last summer").Is(chat.Error, "“last summer”")
+	ana.Say("4 July 2025").Is(chat.Info, "Saved", "4 Jul 2025")
+	ana.Say("log train 200 km 3 March work").Is(chat.Info, "3 Mar 2026 · work")
+	ana.Say("train 100 km last summer").Is(chat.Journey).Has("kg_co2e", 4)
+}

@@ -37,6 +37,8 @@ func amountAt(m *text.Message, i int) (a amount, ok bool) {
 		return a, false
 	case counts(token) && token.Value <= 7 && (isHome(unit) || unit.Is("routine.office")):
 		a.unit, a.end = trip.Day, i+1 // "3 days a week, 2 at home"
+	case a.unit == trip.Day && m.At(i+2).Is("and") && m.At(i+3).Spelled && m.At(i+3).Value == 0.5 && periodOf(m.At(i+4), "per") != "":
+		a.value, a.end = a.value+0.5, i+4 // "2 jours et demi par semaine"
 	case a.half:
 		a.unit = trip.Day
 	case unit.Is("routine.hours"):

@@ -54,12 +54,20 @@ func teamReport(t *turn.Turn, typed string) (chat.Reply, error) {
 	} else if doubt != nil {
 		return *doubt, nil
 	}
+	// Two reports that end a day apart would give away whoever travelled on that day.
+	view := viewOf(t)
+	widened := view == report.Public && period.WholeMonths() == 0
+	if widened {
+		period = period.First.Month().With(period.Last.Month())
+	}
 	r, err := report.OfTeam(t, period)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	view := viewOf(t)
 	reply, err := r.Reply(t, view)
+	if widened {
+		reply.Notes = append(reply.Notes, t.P.Text("team.widened"))
+	}
 	if before := period.Before(); !t.Sharing && date.Always.Holds(before.First) {
 		reply.Buttons = append(reply.Buttons, t.Button("ledger.button.before", turn.Command("team report "+journal.Words(before))))
 	}

@@ -149,6 +149,20 @@ func TestMembersSeeNoGroupOfFewerThanThree(t *testing.T) {
 	ana.Say("team report 2025").Is(chat.Ledger, "Sales 120 kg · Others", "Train 120 kg · Others").Lacks("Board", "Ops", "Legal")
 }
 
+func TestAMemberCannotSingleOutADay(t *testing.T) {
+	room := newRoom(t)
+	for _, name := range []chat.UserID{"a1", "a2", "a3"} {
+		worker(room, name, "Sales", "train 1000 km on 1 March 2025")
+	}
+	worker(room, "boss", "Sales", "plane 1000 km on 10 March 2025")
+	exact := admin(room).Say("team report 1 March 2025 to 9 March 2025").Has("kg_co2e", 120)
+	for _, public := range []bottest.Reply{
+		room.User("a1").Say("team report 1 March 2025 to 9 March 2025"), room.User("a1").Say("team report 1 March 2025 to 10 March 2025"), admin(room).Press(exact, "Share"),
+	} {
+		public.Is(chat.Ledger, "1 Mar – 31 Mar 2025", "whole months").Has("kg_co2e", 400)
+	}
+}
+
 func TestRoutesAndCutsDoNotGiveAwayTheOneLeftOver(t *testing.T) {
 	room := newRoom(t)
 	var ana *bottest.User

@@ -23,6 +23,7 @@ var (
 //	D E O Q Y F  the words day, week, month, quarter, year and fiscal year   P  "Q3", "H1"
 //	l t x  last, this, next   a  "ago"   g  the same, before its count
 //	f  "on", "of", "the"   i  "in"   >  "to"   b &  "between", "and"   s u  "since", "until"
+//	p  "early", "end of"   K  "calendar week"   N  "fortnight"   U  a time that gives no date, such as "last summer"
 //	e  "every"   r  "back"   w  "will"   . / - ,  themselves   ?  anything else
 type atom struct {
 	class byte
@@ -38,11 +39,13 @@ var classes = map[string]byte{
 	"day": 'D', "week": 'E', "months": 'O', "quarter": 'Q', "year": 'Y', "fiscal": 'F', "half": 'P',
 	"last": 'l', "this": 't', "next": 'x', "ago": 'a', "ago_before": 'g', "on": 'f', "in": 'i', "to": '>',
 	"between": 'b', "and": '&', "since": 's', "until": 'u', "every": 'e', "back": 'r', "will": 'w',
+	"part": 'p', "week_number": 'K', "fortnight": 'N', "unclear": 'U',
 }
 
 var (
 	digitsOrMark = regexp.MustCompile(`\d+|\D`)
 	shortPart    = regexp.MustCompile(`^(?:[qt][1-4]|[hs][12])$`)
+	shortWeek    = regexp.MustCompile(`^[ck]w\d\d?$`)
 	shortFiscal  = regexp.MustCompile(`^(?:fy|gj)(\d\d|\d{4})$`)
 )
 
@@ -56,7 +59,7 @@ func atomsOf(typed string, user lang.Tag) (atoms []atom) {
 		next := wordAtom(m.At(i + 1)).class
 		numeric := token.Kind == text.Number || token.Kind == text.Digits
 		switch {
-		case token.Kind == text.Number && strings.IndexByte("DEOY", next) >= 0 && (a.class == '?' || token.Value == 1):
+		case token.Kind == text.Number && strings.IndexByte("DENOY", next) >= 0 && (a.class == '?' || token.Value == 1):
 			if token.Value == float64(int(token.Value)) && token.Value > 0 && token.Value < 1000 {
 				a.class, a.value = 'c', int(token.Value)
 			}
@@ -75,8 +78,15 @@ func atomsOf(typed string, user lang.Tag) (atoms []atom) {
 		case shortFiscal.MatchString(token.Folded):
 			atoms = append(atoms, atom{class: 'F', start: token.Start})
 			a = digits(token.Folded[2:], token.Start, token.End)
+		case shortWeek.MatchString(token.Folded):
+			atoms = append(atoms, atom{class: 'K', start: token.Start})
+			a = digits(token.Folded[2:], token.Start, token.End)
 		default:
 			a.class = markClass(token.Raw)
+		}
+		// A hyphen between words is no token, and in "Jan-Mar" it makes a range.
+		if n := len(atoms); n > 0 && token.Glued && a.class == atoms[n-1].class && (a.class == 'M' || a.class == 'W' || a.class == 'P') {
+			atoms = append(atoms, atom{class: '-', start: atoms[n-1].end, end: a.start})
 		}
 		atoms = append(atoms, a)
 	}

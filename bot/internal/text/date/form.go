@@ -12,6 +12,8 @@ type mention struct {
 	year, month, day int
 	// months is its length if it has no day.
 	months int
+	// part is the month's first, second or last ten days, from 1.
+	part int
 	// shift is -1 for "last", 1 for "next", and this is set for "this".
 	shift int
 	this  bool
@@ -114,6 +116,10 @@ var forms = sync.OnceValue(func() (all []form) {
 		m.weak = len(s) == 1 // T2 is also a terminal, and S1 a train.
 		return m
 	})
+	add(`p[-f]*M(?:\.?`+year+`|[lx])?`, func(r Reader, s run) mention {
+		return r.named(mention{month: s.value("M"), months: 1, part: s.value("p")}, s)
+	})
+	add(`[KE]\.?n(?:[,/f]?y)?|n\.K`, inWeek)
 	add(`[ltx]?M(?:\.?`+year+`|[lx])?`, func(r Reader, s run) mention {
 		m := r.named(mention{month: s.value("M"), months: 1}, s)
 		m.weak = len(s) == 1
@@ -128,11 +134,12 @@ var forms = sync.OnceValue(func() (all []form) {
 	add(`[ltx]?W[lx]?`, func(_ Reader, s run) mention {
 		return mention{weekday: s.value("W"), shift: s.shift(), this: s.has("t")}
 	})
-	add(`c[DEOY]a|gc?[DEOY]a?`, func(r Reader, s run) mention { return mention{fixed: On(r.step(s, -max(s.value("c"), 1)))} })
+	add(`c[DENOY]a|gc?[DENOY]a?`, func(r Reader, s run) mention { return mention{fixed: On(r.step(s, -max(s.value("c"), 1)))} })
 	add(`lc[DEOY]|nl[DEOY]`, func(r Reader, s run) mention {
 		return mention{fixed: Period{r.step(s, -s.value("cn")) + 1, r.Today}}
 	})
 	add(`[ltx][EOQY]|[EOQY][lx]|L`, func(r Reader, s run) mention { return mention{fixed: r.around(s, s.shift()+s.value("L"))} })
+	add(`U`, func(Reader, run) mention { return mention{} })
 	add(`R`, func(r Reader, s run) mention { return mention{fixed: On(r.Today + Day(s[0].value))} })
 	add(`Z`, func(r Reader, _ run) mention { return mention{fixed: Period{Year(r.Today.Year()).First, r.Today}} })
 	add(`n\.n`, func(r Reader, s run) mention {
@@ -159,6 +166,28 @@ func inDigits(r Reader, s run) mention {
 	return m
 }
 
+// inWeek reads an ISO 8601 week, which belongs to the year of its Thursday.
+func inWeek(r Reader, s run) mention {
+	const toThursday = 3
+	thursday := func(year int) Day {
+		return New(year, time.January, 4).Week().First + Day(7*(s.value("n")-1)) + toThursday
+	}
+	year := s.value("y")
+	if year == 0 {
+		year = r.Today.Year()
+		switch week := thursday(year).Week(); {
+		case r.Lean == Past && week.First > r.Today, r.Lean == Near && week.First > r.Today+halfYear:
+			year--
+		case r.Lean == Ahead && week.Last < r.Today:
+			year++
+		}
+	}
+	if thursday(year).Year() != year {
+		return mention{weak: s.has("E")}
+	}
+	return mention{fixed: thursday(year).Week(), weak: s.has("E")}
+}
+
 func inFiscalYear(_ Reader, s run) mention {
 	m := mention{fiscal: true, month: 1, months: 12, shift: s.shift(), begins: s.value("M"), weak: len(s) == 1}
 	if part := s.nth(0, "P"); part.class != 0 {
@@ -182,8 +211,8 @@ func inFiscalYear(_ Reader, s run) mention {
 
 // step is today moved by so many of the run's unit.
 func (r Reader) step(s run, by int) Day {
-	unit := s.nth(0, "DEOY").class
-	if days := map[byte]int{'D': 1, 'E': 7}[unit]; days > 0 {
+	unit := s.nth(0, "DENOY").class
+	if days := map[byte]int{'D': 1, 'E': 7, 'N': 14}[unit]; days > 0 {
 		return r.Today + Day(by*days)
 	} else if unit == 'Y' {
 		by *= 12

@@ -63,6 +63,8 @@ type Found struct {
 	Typed string `json:"typed,omitempty"`
 	// Range is set where both ends were said, as in "3 to 7 March".
 	Range bool `json:"range,omitempty"`
+	// Weekdays is set for a range such as "Monday to Thursday", which may also come round every week.
+	Weekdays bool `json:"weekdays,omitempty"`
 }
 
 // Find returns what a message says of when, and the message without those words.
@@ -105,8 +107,12 @@ type search struct {
 }
 
 func (s *search) mentionAt(at int) (mention, bool) {
+	classes := s.classes[at:]
+	if ends := dashedDays.FindStringSubmatch(classes); ends != nil {
+		classes = ends[1]
+	}
 	for _, f := range forms() {
-		if size := len(f.pattern.FindString(s.classes[at:])); size > 0 {
+		if size := len(f.pattern.FindString(classes)); size > 0 {
 			m := f.read(s.Reader, s.atoms[at:at+size])
 			m.first, m.end = at, at+size
 			return m, true
@@ -116,6 +122,8 @@ func (s *search) mentionAt(at int) (mention, bool) {
 }
 
 var (
+	// dashedDays is "28 Feb - 2 March", whose 2 is no year as in "28-Feb-25".
+	dashedDays   = regexp.MustCompile(`^(n[o.]?f*M\.?)-n[o.]?f*M`)
 	afterWeekday = regexp.MustCompile(`^[,.]?f*`)
 	joint        = regexp.MustCompile(`^(?:[-u>&]|\.\.+|/)[fi]*`)
 	// habit is a weekday that is one of several, or comes round.
@@ -189,6 +197,8 @@ func joins(first, last mention, opening, between string, lean Lean) bool {
 func (s *search) stands(m mention, opening string) bool {
 	alone := strings.Trim(s.classes[:m.first]+s.classes[m.end:], "fisu,.") == ""
 	switch {
+	case s.classes[m.first] == 'E':
+		return s.Lean != Near // "3 days a week 2 at home" names no week.
 	case m.day > 0 && m.month == 0:
 		return s.classes[m.end-1] == 'o' && (alone || strings.HasSuffix(opening, "f")) || s.classes[m.end-1] == '.' && strings.HasSuffix(opening, "f")
 	case m.day > 0:
@@ -266,6 +276,7 @@ func (s *search) between(first, last mention) Found {
 		}
 	}
 	found := choose(span(first, last), span(first.swapped(), last.swapped()), first)
-	found.Range = true
+	plain := func(m mention) bool { return m.weekday > 0 && m.end == m.first+1 }
+	found.Range, found.Weekdays = true, plain(first) && plain(last)
 	return found
 }

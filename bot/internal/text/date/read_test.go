@@ -49,6 +49,20 @@ func TestTheDateOfAJourney(t *testing.T) {
 		March 3rd, 2025 car 30 km = 2025-03-03 = car 30 km
 		car 30 km Mar 3 = 2026-03-03
 		03-Mar-25 = 2025-03-03
+		28 Feb - 2 March = 2026-02-28..2026-03-02
+		28th Feb-2nd March 2025 = 2025-02-28..2025-03-02
+		mon-wed = 2026-05-04..2026-05-06
+		bus 9 km end of March = 2026-03-21..2026-03-31 = bus 9 km
+		in mid-April = 2026-04-11..2026-04-20
+		early June 2025 = 2025-06-01..2025-06-10
+		a fortnight ago = 2026-04-22
+		CW 12 = 2026-03-16..2026-03-22
+		cw1 2025 = 2024-12-30..2025-01-05
+		calendar week 53 2025 = impossible
+		3 days a week 2 at home =
+		bus 9 km last summer = impossible = bus 9 km
+		on Easter Monday = impossible
+		plane to Easter Island =
 		3 March last year = 2025-03-03
 		20 June = 2026-06-20
 		20 December = 2025-12-20

@@ -5,6 +5,8 @@ import (
 	"time"
 )
 
+const halfYear, someWeeks = 183, 45 // days
+
 // period is none for a date that does not exist.
 func (r Reader) period(m mention) Period {
 	switch {
@@ -23,9 +25,15 @@ func (r Reader) period(m mention) Period {
 		if m.months == 0 {
 			return On(Valid(year, time.Month(m.month), m.day))
 		}
-		return Months(year, time.Month(m.month), m.months)
+		p := Months(year, time.Month(m.month), m.months)
+		if m.part > 0 {
+			p.First += Day(10 * (m.part - 1))
+		}
+		if m.part == 1 || m.part == 2 {
+			p.Last = p.First + 9
+		}
+		return p
 	}
-	const halfYear, someWeeks = 183, 45
 	year := r.Today.Year()
 	switch now := in(year); {
 	case m.year != 0:
