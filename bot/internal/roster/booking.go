@@ -202,6 +202,21 @@ func (r *reader) lodged(rec record, b *Booking) *outcome {
 	if s, _ := r.spelling(k.lodging, rec.Row); s.town != "" || s.country != "" {
 		town = r.places.locate(s)
 	}
+	var worded remarks
+	for _, c := range k.descriptions {
+		typed := c.in(rec.Row)
+		if typed == "" || nights > 0 && town != nil {
+			continue
+		}
+		said, where := stayIn(typed, r.places.language)
+		if nights == 0 && said > 0 {
+			nights, c.role = said, roleDescription
+		}
+		if town == nil && where != "" {
+			town, c.role = r.places.locate(spelling{town: where}), roleDescription
+			worded = remarks{{Cause: takenWords, Typed: typed, Hint: where}}
+		}
+	}
 	if last := k.latest[b.Name]; town == nil && last.at != nil && (b.When.First == last.on || b.When.First == last.on+1) {
 		town = &location{place: last.at, reason: Reason{Cause: takenArrival, Typed: last.at.Name}}
 	}
@@ -218,7 +233,7 @@ func (r *reader) lodged(rec record, b *Booking) *outcome {
 	if k.worded[key] == nil {
 		k.worded[key] = &outcome{trip: &trip.Trip{Nights: nights}}
 	}
-	o := &outcome{stated: true, stay: town.place, trip: k.worded[key].trip}
+	o := &outcome{stated: true, stay: town.place, trip: k.worded[key].trip, notes: worded}
 	if town.reason.Cause != "" && town.reason.Cause != takenArea {
 		o.notes = remarks{town.reason}
 	}

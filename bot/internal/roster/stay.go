@@ -4,7 +4,10 @@ import (
 	"slices"
 
 	"github.com/lindenbot/linden/bot/internal/sheet"
+	"github.com/lindenbot/linden/bot/internal/text"
 	"github.com/lindenbot/linden/bot/internal/trip"
+	"github.com/lindenbot/linden/calc/place"
+	"github.com/lindenbot/linden/internal/lang"
 )
 
 func (l *layout) findStays() {
@@ -27,6 +30,29 @@ func (r *reader) nightsOf(row sheet.Row, notes *remarks) int {
 		notes.add(takenNoNights, c.text)
 	}
 	return nights
+}
+
+var stayWords = text.NewLexicon("journey")
+
+// stayIn reads a description such as "Hilton Paris, 2 nights". The town has to be a
+// well-known one, and its last words, since a hotel may be named after another place.
+func stayIn(typed string, language lang.Tag) (nights int, town string) {
+	const longestName = 3 // words
+	m := stayWords.Scan(lang.Clip(typed, longestQuote), language)
+	end := 0
+	for i := range m.Tokens {
+		if token := m.At(i); token.Kind == text.Number && m.At(i+1).Is("nights") && token.Value >= 1 && token.Value <= trip.MaxNights {
+			nights = int(token.Value)
+		} else if token.Unknown() {
+			end = i + 1
+		}
+	}
+	for first := max(0, end-longestName); first < end; first++ {
+		if name := m.Span(first, end); place.Recognise(name) == place.Notable {
+			return nights, name
+		}
+	}
+	return nights, ""
 }
 
 // roomsEach is the part of a hotel room that falls to each of a row's people.

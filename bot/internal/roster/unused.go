@@ -45,7 +45,7 @@ func (c *column) bearsOnTotal() bool {
 
 // shownRole leaves out a role that had no part in reading this kind of file.
 func (l *layout) shownRole(c *column) role {
-	if c.role == roleDate || c.role == roleTicket && len(l.amounts)+len(l.statuses) == 0 || c.role == roleReturnDate && !l.hasDestination() {
+	if c.role == roleDate || c.role == roleTicket && len(l.amounts)+len(l.statuses) == 0 || c.role == roleReturnDate && !l.hasDestination() && l.ledger == nil {
 		return ""
 	}
 	return c.role

@@ -2,6 +2,7 @@ package roster
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -60,13 +61,20 @@ func isNegative(text string) bool {
 	return strings.ContainsAny(text[:first], "-−(") || text[last+1:] == "-"
 }
 
-func digitsOf(text string) string {
+var cents = regexp.MustCompile(`[.,](\d\d?)\D*$`)
+
+// sumOf is the same for "1000", "(1,000.00)" and "-1.000,0 €".
+func sumOf(text string) string {
+	fraction := ""
+	if found := cents.FindStringSubmatch(text); found != nil {
+		text, fraction = strings.TrimSuffix(text, found[0]), strings.TrimRight(found[1], "0")
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsDigit(r) {
 			return r
 		}
 		return -1
-	}, text)
+	}, text) + "." + fraction
 }
 
 func (r *reader) undoing(row sheet.Row) (u undoing) {
@@ -158,7 +166,7 @@ func (r *reader) undo(records []record, i int, u undoing, open map[[2]string][]i
 	// nearby bounds the search among the rows of one traveller and route.
 	const nearby = 100
 	rec := records[i]
-	ticket, sum := r.ticket.in(rec.Row), digitsOf(r.amountOf(rec.Row))
+	ticket, sum := r.ticket.in(rec.Row), sumOf(r.amountOf(rec.Row))
 	key, whole := [2]string{ticket, r.booked(rec)}, false
 	switch {
 	case !u.negative && (ticket == "" || r.roster.Kind == Attendees && r.nameOf(rec.Row) == ""):
@@ -176,7 +184,7 @@ func (r *reader) undo(records []record, i int, u undoing, open map[[2]string][]i
 	}
 	for _, j := range candidates {
 		// Another sum that nothing calls a refund may be a discount.
-		if records[j].void != nil || !u.worded && sum != digitsOf(r.amountOf(records[j].Row)) {
+		if records[j].void != nil || !u.worded && sum != sumOf(r.amountOf(records[j].Row)) {
 			continue
 		}
 		records[j].void = &Reason{Cause: undone, Hint: r.places.printer.Ungrouped(float64(rec.Number))}

@@ -3,6 +3,8 @@ package bookings
 import (
 	"cmp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/bot/internal/journal"
@@ -51,6 +53,11 @@ type purchase struct {
 	commute bool
 }
 
+type answer struct {
+	who  journal.Person
+	when date.Period
+}
+
 // counter counts a file's rows as they are read.
 type counter struct {
 	counted
@@ -58,6 +65,9 @@ type counter struct {
 	counts       map[purchase]journal.Count
 	people       persons
 	weeksAssumed bool
+	// answered sums the days a week of each person's answers for a period, and twice holds the rows that overfill one.
+	answered map[answer]float64
+	twice    []string
 }
 
 func (c *counter) add(b *roster.Booking) {
@@ -65,6 +75,7 @@ func (c *counter) add(b *roster.Booking) {
 	switch p := (purchase{b.Trip, b.Stay, max(b.People, 1), b.Rooms, b.Commute}); {
 	case b.Week != nil && b.Problem.Cause == "":
 		e.Count, c.weeksAssumed = countWeek(b, c.set), c.weeksAssumed || b.Week.Weeks == 0
+		c.noteAnswer(&e, b)
 	case b.Trip != nil:
 		if c.counts[p].Lines == nil {
 			c.counts[p] = p.count(c.set)
@@ -79,6 +90,25 @@ func (c *counter) add(b *roster.Booking) {
 		c.refunds = append(c.refunds, e)
 	}
 	c.leave(&e, cmp.Or(b.Problem, roster.Reason{Cause: roster.Uncountable}))
+}
+
+// noteAnswer finds someone who has answered twice. Both answers stay, as they
+// may be namesakes' or the legs of one way.
+func (c *counter) noteAnswer(e *journal.Entry, b *roster.Booking) {
+	const week = 7
+	if e.Person == "" {
+		return
+	} else if c.answered == nil {
+		c.answered = map[answer]float64{}
+	}
+	key, days := answer{e.Person, e.When}, b.Week.HomeDays
+	for _, way := range b.Week.Ways {
+		days += way.Days
+	}
+	if earlier := c.answered[key]; earlier > 0 && earlier+days > week {
+		c.twice = append(c.twice, strconv.Itoa(e.Row))
+	}
+	c.answered[key] += days
 }
 
 func (c *counted) leave(e *journal.Entry, why roster.Reason) {
@@ -157,6 +187,9 @@ func (c *counter) finish(t *turn.Turn, read *roster.Bookings) *counted {
 	case read.Survey:
 		c.kind = t.P.Text("booking.kind.survey")
 		notes = append(notes, t.P.Text("booking.note.survey", period(t, c.covers())))
+		if shown := 10; len(c.twice) > 0 {
+			notes = slices.Insert(notes, 0, t.P.Text("booking.note.twice", number(t, len(c.twice)), lang.Str("Rows", strings.Join(c.twice[:min(len(c.twice), shown)], ", "))))
+		}
 		if c.weeksAssumed {
 			notes = append(notes, t.P.Text("booking.note.weeks", number(t, journal.WeeksAYear)))
 		}

@@ -167,3 +167,33 @@ func TestATripThatWasLoggedByHandIsFlagged(t *testing.T) {
 		t.Errorf("one row should be flagged:\n%s", rows)
 	}
 }
+
+func TestTheWayBackOfALoggedReturnTripIsFlagged(t *testing.T) {
+	_, admin := newTeam(t)
+	admin.Request.UserName = "Ann Lee"
+	admin.Say("log fly London to Lisbon return on 10 January 2025")
+	admin.Say("me edit 1 for work").Is(chat.Info, "· work")
+	file := "Date,Name,Mode,From,To\n2025-01-10,Ann Lee,air,LHR,LIS\n2025-01-15,Ann Lee,air,LIS,LHR\n2025-01-20,Ann Lee,air,LHR,LIS\n2025-03-01,Ann Lee,air,LIS,LHR\n"
+	send(admin, "team import", "a.csv", file).Is(chat.Ledger, "counted twice: 2").Has("also_logged.1", 3)
+}
+
+func TestARefundFindsItsSumHoweverItIsWritten(t *testing.T) {
+	for sums, km := range map[string]float64{"1000|(1,000.00)": 100, "99.5|-99.50": 100, "1.200,00 €|-1200": 100, "1000|-10.00": 300, "120|-12.0": 300} {
+		_, admin := newTeam(t)
+		paid, back, _ := strings.Cut(sums, "|")
+		send(admin, "team import", "a.csv", "Date;Name;Mode;km;Fare\n2025-01-10;Ann;train;200;"+paid+"\n2025-01-10;Ann;train;200;"+back+"\n2025-01-11;Bob;train;100;5\n").Has("km", km)
+	}
+}
+
+func TestAStayIsReadFromItsDescription(t *testing.T) {
+	for typed, kg := range map[string]float64{"2 nights Paris": 2 * 6.7, "Hotel Bristol Berlin - 3 nights": 3 * 13.2, "1 night in New York": 16.1, "Hilton 2 nights": 0} {
+		_, admin := newTeam(t)
+		send(admin, "team import", "a.csv", "Employee,Date,Expense Type,Description,km\nAnn,2025-01-10,Hotel,"+typed+",\nBob,2025-01-10,Taxi,Airport,10\n").Has("categories.hotel", kg)
+	}
+}
+
+func TestASecondAnswerToASurveyIsFlagged(t *testing.T) {
+	_, admin := newTeam(t)
+	file := "Email,Mode,Distance km,Days per week\na@x.org,car,10,5\nb@x.org,car,10,3\nb@x.org,bus,10,2\na@x.org,car,12,5\n"
+	send(admin, "team import", "a.csv", file).Is(chat.Ledger, "counted too: 1 (row 5)")
+}

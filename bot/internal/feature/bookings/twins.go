@@ -17,15 +17,26 @@ func (ts twins) add(e *journal.Entry) {
 }
 
 // has reports whether an imported entry looks like one of them: the same person,
-// within a day, by the same mode and about as far.
+// within a day or on the way back, by the same mode and about as far.
 func (ts twins) has(e *journal.Entry) bool {
 	if len(ts) == 0 {
 		return false
 	}
 	days := date.Period{First: e.When.First - 1, Last: e.When.Last + 1}
 	return slices.ContainsFunc(ts[journal.Named(e.Name)], func(logged *journal.Entry) bool {
-		return logged.When.Within(days).Days() > 0 && isAlike(&e.Count, &logged.Count)
+		return (logged.When.Within(days).Days() > 0 || isWayBack(e, logged)) && isAlike(&e.Count, &logged.Count)
 	})
+}
+
+// isWayBack reports whether an entry could be the second half of a return trip, which is dated by its first.
+func isWayBack(e, logged *journal.Entry) bool {
+	const longest = 14 // days
+	if after := e.When.First - logged.When.First; !logged.Return || e.Return || after < 0 || after > longest {
+		return false
+	}
+	back, out := e.Lines[0], logged.Lines[0]
+	return back.To.Name != "" && back.To.Name == out.From.Name ||
+		back.From.Country != back.To.Country && back.From.Country == out.To.Country && back.To.Country == out.From.Country
 }
 
 func isAlike(a, b *journal.Count) bool {

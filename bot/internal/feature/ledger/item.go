@@ -212,7 +212,9 @@ func dayOf(when date.Found, today date.Day) date.Period {
 
 // habit gives "twice a week" its number of journeys: those of the period named, or else of one week.
 func habit(tr trip.Trip, when date.Found, today date.Day) (times int, over date.Period) {
-	if when.Period.Days() > 1 {
+	if when.Weekdays && tr.Per == trip.Week {
+		return tr.Times, when.Period
+	} else if when.Period.Days() > 1 {
 		span := trip.Span{Count: float64(when.Period.Days()), Period: trip.Day}
 		if months := when.Period.WholeMonths(); months > 0 && tr.Per != trip.Day {
 			span = trip.Span{Count: float64(months), Period: trip.Month}

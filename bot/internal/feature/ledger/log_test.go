@@ -218,3 +218,8 @@ func TestATimeThatGivesNoDateIsAskedAbout(t *testing.T) {
 	ana.Say("log train 200 km 3 March work").Is(chat.Info, "3 Mar 2026 · work")
 	ana.Say("train 100 km last summer").Is(chat.Journey).Has("kg_co2e", 4)
 }
+
+func TestAnEntryShowsWhatItSaved(t *testing.T) {
+	// 15 km x (0.164 - 0.0041)
+	newRoom(t).User("ana").Say("log biked 15 km instead of driving").Is(chat.Info, "2.40 kg CO₂e saved")
+}

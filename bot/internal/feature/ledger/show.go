@@ -177,6 +177,9 @@ func (it *item) rows(t *turn.Turn, e *journal.Entry) (rows []chat.Row) {
 		}
 		add("🏨", journal.Hotel, rooms, nights(p, each), p.Mass(calc.Kilograms(line.Factor))+" ("+p.Country(line.To.Country)+")")
 	}
+	if e.Saved > 0 {
+		rows = append(rows, render.Line("🌱", p.Text("community.saved", lang.Str("Mass", p.Mass(e.Saved)))))
+	}
 	return rows
 }
 
