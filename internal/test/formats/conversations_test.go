@@ -73,12 +73,17 @@ func begin(t *testing.T, s store.Store) {
 }
 
 // carryOn finishes what begin began.
-func carryOn(t *testing.T, s store.Store) {
+func (f fixture) carryOn(t *testing.T, s store.Store) {
+	oneWay, both, asked := "638 kg", "1.28 t", "Which place"
+	if f == first {
+		// Its release had no map of railways, and kept no roster's cells.
+		oneWay, both, asked = "637 kg", "1.27 t", "whole journey"
+	}
 	room := bottest.New(t, bot.Config{Store: s})
 	room.User("new").Say("settings").Is(chat.Info, "tropical")
 	room.User("sam").Say("settings").Is(chat.Info, "Español", "millas", "desnz", "templad", "roble blanco")
 
-	room.User("jo").Say("One way").Is(chat.Journey, "Brno", "Lisbon", "637 kg")
+	room.User("jo").Say("One way").Is(chat.Journey, "Brno", "Lisbon", oneWay)
 	room.User("cam").Say("and by train?").Is(chat.Journey, "Berlin", "Paris")
 	room.User("amy").Say("All equivalents").Has("kg_co2e", 2500)
 	room.User("pia").Say("Details").Is(chat.Info, "14")
@@ -92,9 +97,9 @@ func carryOn(t *testing.T, s store.Store) {
 	guided.Say("done").Is(chat.Journey, "1.28 t")
 
 	logger := elsewhere(room, "lou")
-	logger.Say("me").Is(chat.Info, "Brno", "1.27 t")
+	logger.Say("me").Is(chat.Info, "Brno", both)
 	room.User("lou").Say("yes").Is(chat.Info)
-	logger.Say("me").Lacks("1.27 t")
+	logger.Say("me").Lacks(both)
 
 	// 40, 20, 8 and 80 kg, and one row that names no known place.
 	olga := room.User("olga")
@@ -112,7 +117,7 @@ func carryOn(t *testing.T, s store.Store) {
 	home.Say("yes")
 	room.User("kim").Say("event join train 50 km")
 	olga.Say("event report").Has("people", 4).Has("kg_co2e", 148-40-20+4)
-	olga.Say("event fix").Is(chat.Question, "Qqqqqq", "whole journey")
+	olga.Say("event fix").Is(chat.Question, "Qqqqqq", asked)
 	olga.Say("train 100 km").Has("counted", 4).Has("kg_co2e", 148-40-20+4+8)
 
 	elsewhere(room, "pat").Say("1").Is(chat.Event).Has("kg_co2e", 40)

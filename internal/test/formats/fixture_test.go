@@ -3,17 +3,12 @@ package formats
 import (
 	"bytes"
 	"compress/gzip"
-	"context"
 	"encoding/json"
 	"errors"
-	"flag"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"testing"
-	"time"
 
 	goredis "github.com/redis/go-redis/v9"
 
@@ -23,8 +18,6 @@ import (
 	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
-var remake = flag.Bool("remake", false, "make the fixture of this release's format again")
-
 // A fixture holds the same data in three forms.
 const (
 	fileForm   = "linden.db.gz"
@@ -32,11 +25,20 @@ const (
 	backupForm = "linden.backup"
 )
 
-// fixture is the number of a format.
-type fixture int
+// outsideFile is beside the forms, and holds an outside.
+const outsideFile = "outside.json"
+
+// fixture is a folder of testdata.
+type fixture string
+
+const (
+	first fixture = "format-1"
+	// extended has the kinds of record that format 1 gained after its first release.
+	extended fixture = "format-1-extended"
+)
 
 func (f fixture) path(form string) string {
-	return filepath.Join("testdata", fmt.Sprint("format-", f), form)
+	return filepath.Join("testdata", string(f), form)
 }
 
 func (f fixture) read(t *testing.T, form string) []byte {
@@ -50,6 +52,8 @@ func (f fixture) read(t *testing.T, form string) []byte {
 type rawRedis struct {
 	Strings map[string]string            `json:"strings"`
 	Hashes  map[string]map[string]string `json:"hashes"`
+	// Binary has the hashes' values that are not UTF-8.
+	Binary map[string]map[string][]byte `json:"binary,omitempty"`
 }
 
 func must(t *testing.T, err error) {
@@ -98,6 +102,11 @@ func (f fixture) open(t *testing.T, form string) store.Store {
 		for key, fields := range raw.Hashes {
 			must(t, client.HSet(t.Context(), key, fields).Err())
 		}
+		for key, fields := range raw.Binary {
+			for field, value := range fields {
+				must(t, client.HSet(t.Context(), key, field, value).Err())
+			}
+		}
 	}
 	s := reach(t, location)
 	if form == backupForm {
@@ -105,53 +114,4 @@ func (f fixture) open(t *testing.T, form string) store.Store {
 		must(t, err)
 	}
 	return s
-}
-
-// enduring keeps for two centuries what would expire, since a store goes by the
-// real clock. It also keeps its deliveries' ids apart from those of later tests.
-type enduring struct{ store.Store }
-
-func (e enduring) Commit(ctx context.Context, space store.Space, change store.Change) error {
-	if change.Once != "" {
-		change.Once = "made/" + change.Once
-	}
-	change.Expire = slices.Clone(change.Expire)
-	for i, lifetime := range change.Expire {
-		if lifetime.TTL != 0 {
-			change.Expire[i].TTL = 200 * 365 * 24 * time.Hour
-		}
-	}
-	return e.Store.Commit(ctx, space, change)
-}
-
-// make holds the conversations and writes what they leave, in each form.
-func (f fixture) make(t *testing.T) {
-	dir := t.TempDir()
-	file := reach(t, storage.Location{DataDir: dir})
-	begin(t, enduring{file})
-	if t.Failed() {
-		t.FailNow()
-	}
-	var saved, packed bytes.Buffer
-	_, err := backup.Write(t.Context(), file, &saved)
-	must(t, errors.Join(err, file.Close()))
-
-	content, err := os.ReadFile(filepath.Join(dir, "linden.db"))
-	must(t, err)
-	packer := gzip.NewWriter(&packed)
-	_, err = packer.Write(content)
-	must(t, errors.Join(err, packer.Close()))
-
-	location, client := startRedis(t)
-	_, err = backup.Restore(t.Context(), reach(t, location), bytes.NewReader(saved.Bytes()), false)
-	must(t, err)
-	raw := rawRedis{map[string]string{"linden:format": client.Get(t.Context(), "linden:format").Val()}, map[string]map[string]string{}}
-	for _, key := range client.Keys(t.Context(), "*}:t:*").Val() {
-		raw.Hashes[key] = client.HGetAll(t.Context(), key).Val()
-	}
-	keys, err := json.MarshalIndent(raw, "", " ")
-	must(t, errors.Join(err, os.MkdirAll(f.path(""), 0o755)))
-	for form, content := range map[string][]byte{fileForm: packed.Bytes(), backupForm: saved.Bytes(), redisForm: append(keys, '\n')} {
-		must(t, os.WriteFile(f.path(form), content, 0o644))
-	}
 }

@@ -12,7 +12,7 @@ import (
 
 func TestUnpackedResultsGiveWayToPackedOnes(t *testing.T) {
 	const joTalks, slots = "talk/yj4oywtjynfkzzbh", 50
-	s := fixture(1).open(t, redisForm)
+	s := first.open(t, redisForm)
 	unpacked := func() (n int) {
 		must(t, s.List(t.Context(), store.Space{Platform: "test", ID: "S1"}, joTalks, func(entry store.Entry) error {
 			if strings.HasPrefix(entry.Key.Name, "memo/") {
