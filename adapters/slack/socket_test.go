@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/lindenbot/linden/adapters/dispatch"
 	"github.com/lindenbot/linden/bot/chat"
@@ -39,11 +40,16 @@ func TestCutSocketsAreUnreadyUntilTheyAreRedialled(t *testing.T) {
 
 func TestAReplyOutlivesTheSocketThatItsCommandCameOn(t *testing.T) {
 	r := newRig(t, socketMode)
+	opened := func() int { return strings.Count(r.logs.String(), "connected by Socket Mode") }
 	r.script(func(request chat.Request) chat.Reply {
 		r.CutSockets()
-		_ = r.WaitSockets(r.ctx(), connections)
+		// The adapter learns of a new connection a moment after the server does.
+		for ctx := r.ctx(); ctx.Err() == nil && opened() < 2*connections; {
+			time.Sleep(time.Millisecond)
+		}
 		return echo(request)
 	})
+	r.until("both are open", func() bool { return opened() == connections })
 	if _, err := r.ana.Command("hello").Send(r.ctx()); !errors.Is(err, fakeslack.ErrCut) {
 		t.Fatalf("got %v, want a cut", err)
 	}
