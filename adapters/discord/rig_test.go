@@ -17,10 +17,13 @@ import (
 	"github.com/lindenbot/linden/internal/test/fakebot"
 	"github.com/lindenbot/linden/internal/test/fakediscord"
 	"github.com/lindenbot/linden/internal/test/testlog"
+	"github.com/lindenbot/linden/internal/test/waiting"
 )
 
 // patience is reached only by a test that fails.
 const patience = 30 * time.Second
+
+func TestMain(m *testing.M) { waiting.Main(m) }
 
 type (
 	rules  = fakediscord.Rules

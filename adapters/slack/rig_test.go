@@ -2,7 +2,6 @@ package slack
 
 import (
 	"context"
-	flags "flag"
 	"io"
 	"log/slog"
 	"net/http/httptest"
@@ -16,16 +15,13 @@ import (
 	"github.com/lindenbot/linden/internal/test/fakebot"
 	"github.com/lindenbot/linden/internal/test/fakeslack"
 	"github.com/lindenbot/linden/internal/test/testlog"
+	"github.com/lindenbot/linden/internal/test/waiting"
 )
 
 // patience is reached only by a test that fails.
 const patience = 30 * time.Second
 
-// TestMain runs more tests at once than there are cores, as they mostly wait.
-func TestMain(m *testing.M) {
-	_ = flags.Set("test.parallel", "8")
-	m.Run()
-}
+func TestMain(m *testing.M) { waiting.Main(m) }
 
 type transport string
 

@@ -15,6 +15,7 @@ import (
 	"github.com/lindenbot/linden/bot/chat"
 	"github.com/lindenbot/linden/internal/ops/storage"
 	"github.com/lindenbot/linden/internal/test/bottest"
+	"github.com/lindenbot/linden/internal/test/lindentest"
 	"github.com/lindenbot/linden/internal/test/redistest"
 )
 
@@ -29,8 +30,9 @@ func importRoster(user *bottest.User, people int) {
 	user.SendRoster("name,mode,distance km\n" + strings.Repeat("Ida,train,500\n", people)).Is(chat.Event)
 }
 
+// This test keeps the cores busy, so it runs apart from those that have deadlines to meet.
 func TestBackupOfABusyRedisRestoresEventsThatAgreeWithThemselves(t *testing.T) {
-	t.Parallel()
+	lindentest.Command(t, nil) // The build need not compete with the crowd.
 	url := redistest.Start(t).URL()
 	live := roomOn(t, storage.Location{RedisURL: url})
 	olga := live.User(organiser)

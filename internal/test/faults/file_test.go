@@ -68,7 +68,7 @@ func TestEmbeddedFileDamagedWhileServing(t *testing.T) {
 	w := newWorkspace(t, overHTTP, "LINDEN_DATA_DIR="+dir)
 	w.start()
 	w.awaitReadiness(http.StatusOK)
-	w.foundEvent()
+	w.warm().foundEvent()
 	must(t, os.Truncate(filepath.Join(dir, "linden.db"), 0))
 	w.wantOutage()
 }

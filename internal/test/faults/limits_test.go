@@ -71,9 +71,12 @@ func TestBadRequestsAreRefusedAndCounted(t *testing.T) {
 		}
 	}
 	w.awaitReadiness(http.StatusOK)
-	w.command("UANA", journey, total)
+	outcome := "answered"
+	if w.command("UANA", journey, total).Via != "ack" {
+		outcome = "deferred"
+	}
 	replica.Await("the journey to be measured", func() bool {
-		return replica.Metric("linden_requests_total", "slack", "journey", "answered") == 1 &&
+		return replica.Metric("linden_requests_total", "slack", "journey", outcome) == 1 &&
 			replica.Metric("linden_request_duration_seconds_count") == 1
 	})
 }

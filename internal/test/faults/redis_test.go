@@ -27,6 +27,16 @@ func withTwoJoined(t *testing.T, url string) *workspace {
 	return w
 }
 
+// warm has each replica load the tables that a journey needs. On a busy machine
+// that alone can take up the time which wantOutage allows.
+func (w *workspace) warm() *workspace {
+	w.t.Helper()
+	for range w.replicas {
+		w.command("UDEV", journey, total)
+	}
+	return w
+}
+
 // wantOutage checks what users and operators see while the store is away.
 func (w *workspace) wantOutage() {
 	w.t.Helper()
@@ -63,7 +73,7 @@ func TestServeStartsWhileRedisIsDown(t *testing.T) {
 	redis.Kill()
 	w := newWorkspace(t, overHTTP, "REDIS_URL="+redis.URL())
 	replica := w.start()
-	w.wantOutage()
+	w.warm().wantOutage()
 	if _, body := replica.Get("/readyz"); !strings.Contains(body, `"store":"unavailable"`) {
 		t.Errorf("/readyz gives %s", body)
 	}
@@ -77,7 +87,7 @@ func TestServeStartsWhileRedisIsDown(t *testing.T) {
 func TestRedisRestartedFromItsAppendOnlyFile(t *testing.T) {
 	t.Parallel()
 	redis := durableRedis(t)
-	w := withTwoJoined(t, redis.URL())
+	w := withTwoJoined(t, redis.URL()).warm()
 	redis.Kill()
 	w.wantOutage()
 	redis.Restart()
@@ -87,7 +97,7 @@ func TestRedisRestartedFromItsAppendOnlyFile(t *testing.T) {
 func TestRedisFrozen(t *testing.T) {
 	t.Parallel()
 	redis := redistest.Start(t)
-	w := withTwoJoined(t, redis.URL())
+	w := withTwoJoined(t, redis.URL()).warm()
 	redis.Freeze()
 	w.wantOutage()
 	redis.Thaw()
@@ -177,7 +187,7 @@ func TestRedisUserWhoMayOnlyReadWriteAndRunScripts(t *testing.T) {
 func TestNewerFormatIsRefusedByName(t *testing.T) {
 	t.Parallel()
 	redis := redistest.Start(t)
-	w := withTwoJoined(t, redis.URL())
+	w := withTwoJoined(t, redis.URL()).warm()
 	redis.Do("set", "linden:format", 2)
 	w.awaitReadiness(http.StatusServiceUnavailable)
 	w.wantOutage()

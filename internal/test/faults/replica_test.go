@@ -13,6 +13,7 @@ import (
 )
 
 func TestGuidedJourneyOutlivesAKill(t *testing.T) {
+	t.Parallel()
 	for name, storage := range map[string]func(*testing.T) string{
 		"Redis":         func(t *testing.T) string { return "REDIS_URL=" + redistest.URL(t) },
 		"embedded file": func(t *testing.T) string { return "LINDEN_DATA_DIR=" + t.TempDir() },
@@ -88,6 +89,7 @@ func TestReplicaKilledDuringAnImport(t *testing.T) {
 }
 
 func TestSIGTERMFinishesTheWorkInHand(t *testing.T) {
+	t.Parallel()
 	for _, over := range []transport{overHTTP, overSocket} {
 		t.Run(string(over), func(t *testing.T) {
 			t.Parallel()

@@ -55,6 +55,7 @@ func (w *workspace) awaitCard(parts ...string) {
 }
 
 func TestRepeatOfAnUnsentReplyIsAnsweredOnce(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		before       []string
 		lost, answer string

@@ -19,6 +19,7 @@ import (
 
 	"github.com/lindenbot/linden/internal/test/fakeslack"
 	"github.com/lindenbot/linden/internal/test/process"
+	"github.com/lindenbot/linden/internal/test/waiting"
 )
 
 var binDir string
@@ -30,7 +31,7 @@ func Main(m *testing.M) {
 		panic(err)
 	}
 	defer os.RemoveAll(binDir)
-	m.Run()
+	waiting.Main(m)
 }
 
 // Build compiles a main package and returns the program's path.

@@ -21,6 +21,7 @@ var (
 )
 
 func TestTranscripts(t *testing.T) {
+	t.Parallel()
 	if !transcript.MatchString(read(t, "README.md")) {
 		t.Error("the README has no transcript")
 	}
@@ -30,6 +31,7 @@ func TestTranscripts(t *testing.T) {
 		}
 		for _, block := range transcript.FindAllStringSubmatch(text, -1) {
 			t.Run(page, func(t *testing.T) {
+				t.Parallel()
 				if turns := turnsOf(t, block[1]); turns[0].prompt == "> " {
 					replayChat(t, turns)
 				} else {
