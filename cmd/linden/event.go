@@ -40,15 +40,13 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
+	format, err := tableFormat(c.Rows, c.Out)
+	if err != nil {
+		return err
+	}
 	job := bot.RosterJob{
-		Venue: c.Venue, Rows: c.Rows, Details: c.Details && !c.Terminal.JSON, Format: strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Out), ".")),
+		Venue: c.Venue, Rows: c.Rows, Details: c.Details && !c.Terminal.JSON, Format: format,
 		Name: c.Name, Price: c.Price, Expected: c.Expect, Rank: c.Suggest || len(c.Candidate) > 0, Candidates: c.Candidate,
-	}
-	if !slices.Contains([]string{"", "one-way", "return"}, c.Rows) {
-		return wrongCall{errors.New("--rows takes one-way or return")}
-	}
-	if c.Out != "" && !slices.Contains([]string{"csv", "xlsx", "pdf", "png"}, job.Format) {
-		return wrongCall{errors.New("--out takes a file that ends in .csv, .xlsx, .pdf or .png")}
 	}
 	linden, session, err := c.Terminal.open(con, memstore.New())
 	if err != nil {
@@ -98,6 +96,18 @@ func (c *eventCommand) Run(ctx context.Context, con *console) error {
 		return errReported
 	}
 	return nil
+}
+
+// tableFormat checks the flags that event and log share, and returns the format that --out names.
+func tableFormat(rows, out string) (string, error) {
+	if !slices.Contains([]string{"", "one-way", "return"}, rows) {
+		return "", wrongCall{errors.New("--rows takes one-way or return")}
+	}
+	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(out), "."))
+	if out != "" && !slices.Contains([]string{"csv", "xlsx", "pdf", "png"}, format) {
+		return "", wrongCall{errors.New("--out takes a file that ends in .csv, .xlsx, .pdf or .png")}
+	}
+	return format, nil
 }
 
 // sizeOfTable checks that a path is a file, and not the one to be written.

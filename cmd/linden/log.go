@@ -5,9 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/lindenbot/linden/bot"
 	"github.com/lindenbot/linden/bot/chat"
@@ -28,18 +26,14 @@ type logCommand struct {
 }
 
 func (c *logCommand) Run(ctx context.Context, con *console) error {
-	job := bot.BookingsJob{
-		Period: c.Period, Base: c.Base, Dates: c.Dates, Rows: c.Rows, Details: c.Details,
-		Format: strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Out), ".")),
-	}
-	switch {
-	case !slices.Contains([]string{"", "day-first", "month-first"}, c.Dates):
+	if !slices.Contains([]string{"", "day-first", "month-first"}, c.Dates) {
 		return wrongCall{errors.New("--dates takes day-first or month-first")}
-	case !slices.Contains([]string{"", "one-way", "return"}, c.Rows):
-		return wrongCall{errors.New("--rows takes one-way or return")}
-	case c.Out != "" && !slices.Contains([]string{"csv", "xlsx", "pdf", "png"}, job.Format):
-		return wrongCall{errors.New("--out takes a file that ends in .xlsx, .csv, .pdf or .png")}
 	}
+	format, err := tableFormat(c.Rows, c.Out)
+	if err != nil {
+		return err
+	}
+	job := bot.BookingsJob{Period: c.Period, Base: c.Base, Dates: c.Dates, Rows: c.Rows, Details: c.Details, Format: format}
 	size, err := sizeOfTable(c.File, c.Out)
 	if err != nil {
 		return err

@@ -24,7 +24,7 @@ func TestLogAsksByFlagAndWritesOnlyWhatItIsAskedFor(t *testing.T) {
 		"--dates day-first --out a.pdf":     {statusOK, "a.pdf"},
 		"--dates day-first --out a.png":     {statusOK, "a.png"},
 		"--dates backwards":                 {statusWrongCall, "day-first or month-first"},
-		"--out a.docx":                      {statusWrongCall, ".xlsx, .csv, .pdf or .png"},
+		"--out a.docx":                      {statusWrongCall, ".csv, .xlsx, .pdf or .png"},
 		"--out trips.csv":                   {statusWrongCall, "overwrite"},
 		"--period soon":                     {statusFailed, "soon"},
 	} {
