@@ -88,6 +88,12 @@ func (p *Printer) Decimal(x float64, places int) string {
 // Count fills {{.Count}} with a whole number and picks the plural form.
 func (p *Printer) Count(n int) Arg { return p.counted(strconv.Itoa(n)) }
 
+// NumberArg fills {{.Number}} with a whole number that picks no plural form.
+func (p *Printer) NumberArg(n int) Arg { return Str("Number", p.Int(n)) }
+
+// MassArg fills {{.Mass}}.
+func (p *Printer) MassArg(mass calc.Kilograms) Arg { return Str("Mass", p.Mass(mass)) }
+
 // Amount is Count for x to at most so many significant figures.
 func (p *Printer) Amount(x float64, figures int) Arg {
 	return p.counted(trimZeros(significant(x, figures)))

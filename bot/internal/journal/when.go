@@ -97,6 +97,11 @@ func MonthName(p *lang.Printer, month time.Month) string {
 	return strings.Fields(p.String("date.months"))[month-1]
 }
 
+// PeriodArg fills {{.Period}}.
+func PeriodArg(p *lang.Printer, period date.Period) lang.Arg {
+	return lang.Str("Period", Spell(p, period))
+}
+
 // Spell writes a period's first and last day with the months' names, so that it reads one way only.
 func Spell(p *lang.Printer, period date.Period) string {
 	day := func(d date.Day, year string) string {

@@ -58,7 +58,7 @@ func PersonRows(t *turn.Turn, amount calc.Kilograms) []chat.Row {
 		key, share = "impact.person.times", t.P.Number(person.Share, 2)
 	}
 	return []chat.Row{Line("👤", t.P.Text(key,
-		lang.Str("Share", share), lang.Str("Where", CountryName(t.P, person.Country)), lang.Str("Mass", t.P.Mass(person.Mass))))}
+		lang.Str("Share", share), lang.Str("Where", CountryName(t.P, person.Country)), t.P.MassArg(person.Mass)))}
 }
 
 // PersonDetail is PersonRows with what the figure is, and its source.

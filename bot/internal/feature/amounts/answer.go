@@ -96,11 +96,9 @@ func (q *query) leadRows() int {
 	return 1
 }
 
-func massOf(p *lang.Printer, mass calc.Kilograms) lang.Arg { return lang.Str("Mass", p.Mass(mass)) }
-
 // amountHead is the headline and a row of trees for each group.
 func amountHead(t *turn.Turn, q query, kind chat.Kind, numbers *figures) chat.Reply {
-	reply := chat.Reply{Kind: kind, Headline: t.P.Text("amounts.amount", massOf(t.P, numbers.Mass))}
+	reply := chat.Reply{Kind: kind, Headline: t.P.Text("amounts.amount", t.P.MassArg(numbers.Mass))}
 	for i, g := range q.Groups {
 		needed := need(g, numbers.Mass, q.span())
 		row := render.TreeRow(t.P, g.tree(), needed)
@@ -189,7 +187,7 @@ func layoutName(p *lang.Printer, layout equivalent.Layout) string {
 }
 
 func drawOffset(t *turn.Turn, q query, numbers *figures) chat.Reply {
-	reply := chat.Reply{Kind: chat.Amount, Headline: t.P.Text("amounts.offset", massOf(t.P, numbers.Mass))}
+	reply := chat.Reply{Kind: chat.Amount, Headline: t.P.Text("amounts.offset", t.P.MassArg(numbers.Mass))}
 	var emitted, fixed bool
 	for _, it := range q.Things {
 		mass, _ := q.makesUp(it)
@@ -200,11 +198,11 @@ func drawOffset(t *turn.Turn, q query, numbers *figures) chat.Reply {
 	}
 	reply.Rows = append(reply.Rows, groupRows(t, q)...)
 	if len(reply.Rows) > 1 {
-		reply.Headline = t.P.Text("amounts.offset_sum", massOf(t.P, numbers.Mass))
+		reply.Headline = t.P.Text("amounts.offset_sum", t.P.MassArg(numbers.Mass))
 	}
 	if emitted {
 		// Petrol and homes emit; they make up for nothing.
-		reply.Headline = t.P.Text("amounts.amount", massOf(t.P, numbers.Mass))
+		reply.Headline = t.P.Text("amounts.amount", t.P.MassArg(numbers.Mass))
 	}
 	reply.Rows = append(reply.Rows, shareRows(t, q, numbers.Mass)...)
 	numbers.Trees = firstNeed(t, q)
@@ -224,5 +222,5 @@ func shareRows(t *turn.Turn, q query, uptake calc.Kilograms) []chat.Row {
 		return nil
 	}
 	share := lang.Str("Share", t.P.Number(float64(uptake / *q.Amount)*100, 3))
-	return []chat.Row{render.Line("⚖️", t.P.Text("amounts.share", share, massOf(t.P, *q.Amount)))}
+	return []chat.Row{render.Line("⚖️", t.P.Text("amounts.share", share, t.P.MassArg(*q.Amount)))}
 }

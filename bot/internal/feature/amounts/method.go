@@ -109,7 +109,7 @@ func equivalentMethod(t *turn.Turn) []chat.Row {
 // explain gives the sums, sources and caveats behind an answer.
 func explain(t *turn.Turn, q query) (chat.Reply, error) {
 	p := t.P
-	reply := t.Tell("amounts.method.behind", massOf(p, q.mass()))
+	reply := t.Tell("amounts.method.behind", p.MassArg(q.mass()))
 	for _, g := range q.Groups {
 		if q.View.uptake() {
 			total, count := g.total(q.span()), g.count()

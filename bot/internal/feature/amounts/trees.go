@@ -22,7 +22,7 @@ func drawTrees(t *turn.Turn, q query, numbers *figures) (chat.Reply, error) {
 	planted.Groups = []group{q.Groups[0]}
 	planted.Groups[0].Count = &numbers.Trees.Needed
 	if len(q.Groups) == 1 {
-		reply.Rows = append(reply.Rows, render.Line("", t.P.Text("amounts.each", massOf(t.P, numbers.Trees.Each), render.InYears(t.P, q.span()))))
+		reply.Rows = append(reply.Rows, render.Line("", t.P.Text("amounts.each", t.P.MassArg(numbers.Trees.Each), render.InYears(t.P, q.span()))))
 	} else {
 		reply.Rows = append(reply.Rows, render.Line("", chat.Say(render.Capital(groupName(t, planted.Groups[0]))+":")))
 	}
@@ -41,7 +41,7 @@ func drawPlanting(t *turn.Turn, q query, numbers *figures) (chat.Reply, error) {
 		}
 	}
 	subject := lang.Str("Trees", render.Capital(plantingName(t, q)))
-	reply.Headline = p.Text("amounts.planting", subject, massOf(p, numbers.Mass), render.InYears(p, years))
+	reply.Headline = p.Text("amounts.planting", subject, p.MassArg(numbers.Mass), render.InYears(p, years))
 	if life := q.life(); years > 1 {
 		reply.Rows = append(reply.Rows, render.Line("📈", p.Text("amounts.pace",
 			lang.Str("First", p.Mass(life[0].Uptake)), lang.Str("Last", p.Mass(life[years-1].Uptake)),
@@ -134,17 +134,17 @@ func uptakeChart(t *turn.Turn, q query, life []trees.Year, paid calc.Years) (cha
 	p, title, total := t.P, plantingName(t, q), life[len(life)-1].Total
 	picture, unit := render.Timeline(p, render.Flagged(p, chart.Caption{
 		Title: p.String("amounts.chart.title"), Trees: title, Credits: render.Credits(t),
-		Total: p.String("amounts.chart.total", massOf(p, total), render.InYears(p, q.span())),
+		Total: p.String("amounts.chart.total", p.MassArg(total), render.InYears(p, q.span())),
 	}), total)
 	line := chart.Line{Label: p.String("amounts.chart.uptake")}
 	for _, year := range life {
 		line.Values = append(line.Values, float64(year.Total/unit))
 	}
 	picture.Lines = []chart.Line{line}
-	alt := p.String("amounts.chart.alt", lang.Str("Trees", title), massOf(p, total), render.InYears(p, q.span()))
+	alt := p.String("amounts.chart.alt", lang.Str("Trees", title), p.MassArg(total), render.InYears(p, q.span()))
 	// An emission far above the line would flatten it.
 	if q.Amount != nil && *q.Amount > 0 && *q.Amount < total*10 {
-		picture.Target = &chart.Target{Label: p.String("amounts.chart.emission", massOf(p, *q.Amount)), Value: float64(*q.Amount / unit)}
+		picture.Target = &chart.Target{Label: p.String("amounts.chart.emission", p.MassArg(*q.Amount)), Value: float64(*q.Amount / unit)}
 		if paid > 0 {
 			picture.Target.Reached = paidBack(p, paid).String()
 			alt += " " + picture.Target.Reached + "."

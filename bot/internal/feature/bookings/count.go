@@ -12,7 +12,6 @@ import (
 	"github.com/lindenbot/linden/bot/internal/text/date"
 	"github.com/lindenbot/linden/bot/internal/trip"
 	"github.com/lindenbot/linden/bot/internal/turn"
-	"github.com/lindenbot/linden/calc"
 	"github.com/lindenbot/linden/calc/journey"
 	"github.com/lindenbot/linden/calc/place"
 	"github.com/lindenbot/linden/internal/lang"
@@ -186,12 +185,12 @@ func (c *counter) finish(t *turn.Turn, read *roster.Bookings) *counted {
 	switch c.kind = read.Text(t.P); {
 	case read.Survey:
 		c.kind = t.P.Text("booking.kind.survey")
-		notes = append(notes, t.P.Text("booking.note.survey", period(t, c.covers())))
+		notes = append(notes, t.P.Text("booking.note.survey", journal.PeriodArg(t.P, c.covers())))
 		if shown := 10; len(c.twice) > 0 {
-			notes = slices.Insert(notes, 0, t.P.Text("booking.note.twice", number(t, len(c.twice)), lang.Str("Rows", strings.Join(c.twice[:min(len(c.twice), shown)], ", "))))
+			notes = slices.Insert(notes, 0, t.P.Text("booking.note.twice", t.P.NumberArg(len(c.twice)), lang.Str("Rows", strings.Join(c.twice[:min(len(c.twice), shown)], ", "))))
 		}
 		if c.weeksAssumed {
-			notes = append(notes, t.P.Text("booking.note.weeks", number(t, journal.WeeksAYear)))
+			notes = append(notes, t.P.Text("booking.note.weeks", t.P.NumberArg(journal.WeeksAYear)))
 		}
 	case read.OnlyStays:
 		c.kind = t.P.Text("booking.kind.stays")
@@ -213,7 +212,3 @@ func (c *counted) months(today date.Day) date.Period {
 	p := cmp.Or(c.covers(), date.On(today))
 	return p.First.Month().With(p.Last.Month())
 }
-
-func period(t *turn.Turn, p date.Period) lang.Arg { return lang.Str("Period", journal.Spell(t.P, p)) }
-
-func mass(t *turn.Turn, kg calc.Kilograms) lang.Arg { return lang.Str("Mass", t.P.Mass(kg)) }

@@ -54,5 +54,3 @@ func forAdmins(handler turn.Handler) turn.Handler {
 		return reply, err
 	}
 }
-
-func number(t *turn.Turn, n int) lang.Arg { return lang.Str("Number", t.P.Int(n)) }

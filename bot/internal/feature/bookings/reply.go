@@ -52,7 +52,7 @@ func (c *counted) report(t *turn.Turn) (*report.Report, figures) {
 func (c *counted) summary(t *turn.Turn, did changes, logged twins) chat.Reply {
 	r, f := c.report(t)
 	file := lang.Quote("File", c.file)
-	reply := chat.Reply{Kind: chat.Ledger, Headline: t.P.Text("booking.imported", file, period(t, c.covers()), mass(t, r.Total.Mass)), Notes: c.brief}
+	reply := chat.Reply{Kind: chat.Ledger, Headline: t.P.Text("booking.imported", file, journal.PeriodArg(t.P, c.covers()), t.P.MassArg(r.Total.Mass)), Notes: c.brief}
 	switch {
 	case did == changes{}:
 		return c.nothing(t)
@@ -64,7 +64,7 @@ func (c *counted) summary(t *turn.Turn, did changes, logged twins) chat.Reply {
 	var counts []string
 	for i, n := range []int{did.Added, did.Corrected, did.Unchanged, did.Refunded} {
 		if key := []lang.Key{"added", "corrected", "unchanged", "refunded"}[i]; n > 0 {
-			counts = append(counts, t.P.String("booking.count."+key, number(t, n)))
+			counts = append(counts, t.P.String("booking.count."+key, t.P.NumberArg(n)))
 		}
 	}
 	reply.Rows = []chat.Row{render.Line("🧾", chat.Say(strings.Join(counts, " · "))), render.Line("📄", c.kind)}
@@ -75,7 +75,7 @@ func (c *counted) summary(t *turn.Turn, did changes, logged twins) chat.Reply {
 		}
 	}
 	if shown := 3; len(names) > 0 {
-		reply.Rows = append(reply.Rows, render.Line("⚠️", t.P.Text("booking.twins", number(t, len(names)), lang.Quote("Names", strings.Join(names[:min(len(names), shown)], ", ")))))
+		reply.Rows = append(reply.Rows, render.Line("⚠️", t.P.Text("booking.twins", t.P.NumberArg(len(names)), lang.Quote("Names", strings.Join(names[:min(len(names), shown)], ", ")))))
 	}
 	reply.Rows = slices.Concat(reply.Rows, report.PlannedRows(t, r.Sums), causeRows(t, c.left))
 	reply.Notes = slices.Concat(report.Notes(t, r.Sums, report.Whole), reply.Notes)
@@ -131,21 +131,21 @@ func groupRow(t *turn.Turn, group []left) chat.Row {
 	if !group[0].Reason.Cause.IsFault() {
 		icon = "➖"
 	}
-	return render.Line(icon, t.P.Text(key, lang.Str("Row", t.P.Ungrouped(float64(group[0].Row))), number(t, len(group)-1), lang.Sub("Reason", group[0].Reason.Text(t.P))))
+	return render.Line(icon, t.P.Text(key, lang.Str("Row", t.P.Ungrouped(float64(group[0].Row))), t.P.NumberArg(len(group)-1), lang.Sub("Reason", group[0].Reason.Text(t.P))))
 }
 
 // causeRows give the main causes of the rows that are missing, and count those rightly left out.
 func causeRows(t *turn.Turn, rows []left) (lines []chat.Row) {
 	missing := faults(rows)
 	if len(missing) > 0 {
-		lines = append(lines, render.Line("⚠️", t.P.Text("roster.reply.missing", number(t, len(missing)))))
+		lines = append(lines, render.Line("⚠️", t.P.Text("roster.reply.missing", t.P.NumberArg(len(missing)))))
 	}
 	groups := grouped(missing, byCause)
 	for _, group := range groups[:min(len(groups), mostCauses)] {
 		lines = append(lines, groupRow(t, group))
 	}
 	if void := len(rows) - len(missing); void > 0 {
-		lines = append(lines, render.Line("➖", t.P.Text("booking.left_out", number(t, void))))
+		lines = append(lines, render.Line("➖", t.P.Text("booking.left_out", t.P.NumberArg(void))))
 	}
 	return lines
 }
@@ -155,7 +155,7 @@ func reasonRows(t *turn.Turn, rows []left, most int) (lines []chat.Row) {
 	rest := len(rows)
 	for _, group := range grouped(rows, byReason) {
 		if len(lines) == most {
-			return append(lines, render.Line("❌", t.P.Text("roster.reply.other_causes", number(t, rest))))
+			return append(lines, render.Line("❌", t.P.Text("roster.reply.other_causes", t.P.NumberArg(rest))))
 		}
 		lines, rest = append(lines, groupRow(t, group)), rest-len(group)
 	}
@@ -181,7 +181,7 @@ func details(t *turn.Turn, id string) (chat.Reply, error) {
 		reply.Notes, length = append(reply.Notes, line), length+utf8.RuneCountInString(line.String())
 	}
 	if more := len(r.Reading) - len(reply.Notes); more > 0 {
-		reply.Notes = append(reply.Notes, t.P.Text("event.import.more_remarks", number(t, more)))
+		reply.Notes = append(reply.Notes, t.P.Text("event.import.more_remarks", t.P.NumberArg(more)))
 	}
 	if len(rows) > len(reply.Rows) && err == nil {
 		var file chat.File

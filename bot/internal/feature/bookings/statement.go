@@ -40,7 +40,7 @@ func (a *audit) statement(t *turn.Turn) document.Report {
 	var sources []string
 	for _, set := range slices.Sorted(maps.Keys(a.Sets)) {
 		cited := render.SetSources(t, set)
-		cited[0] += " " + s.say("set_share", mass(t, a.Sets[set].Mass))
+		cited[0] += " " + s.say("set_share", t.P.MassArg(a.Sets[set].Mass))
 		sources = append(sources, slices.DeleteFunc(cited, func(line string) bool { return slices.Contains(sources, line) })...)
 	}
 	gaps := s.gaps()
@@ -52,13 +52,13 @@ func (a *audit) statement(t *turn.Turn) document.Report {
 		Head: document.Head{Kind: s.say("kind"), Title: s.say("title"), Subtitle: journal.Spell(t.P, a.Period)},
 		Blocks: []document.Block{
 			document.Figures{
-				{Label: t.P.String("document.total"), Value: t.P.Mass(a.Total.Mass), Note: s.say("entries", number(t, len(a.entries)))},
-				{Label: s.say("category", number(t, 6)), Value: s.inProtocol(6), Note: s.say("six")},
-				{Label: s.say("category", number(t, 7)), Value: s.inProtocol(7), Note: s.say("seven")},
+				{Label: t.P.String("document.total"), Value: t.P.Mass(a.Total.Mass), Note: s.say("entries", t.P.NumberArg(len(a.entries)))},
+				{Label: s.say("category", t.P.NumberArg(6)), Value: s.inProtocol(6), Note: s.say("six")},
+				{Label: s.say("category", t.P.NumberArg(7)), Value: s.inProtocol(7), Note: s.say("seven")},
 			},
 			notice,
 			document.Heading(s.say("by_category")), s.activityTable(),
-			document.Heading(s.say("boundary")), document.Paragraph(s.say("boundary_text", period(t, a.Period))), s.originTable(),
+			document.Heading(s.say("boundary")), document.Paragraph(s.say("boundary_text", journal.PeriodArg(t.P, a.Period))), s.originTable(),
 			document.Heading(s.say("estimated")), s.basisTable(), s.estimates(),
 			document.Heading(s.say("left_out")), slices.Concat(gaps, s.omissions()),
 			document.Heading(t.P.String("document.sources")),
@@ -174,13 +174,13 @@ func (s *statement) note(notes *document.Notes, applies bool, key lang.Key, args
 
 func (s *statement) estimates() (notes document.Notes) {
 	t := s.t
-	s.note(&notes, s.assumed.Lines > 0, "assumed", number(t, s.assumed.Lines), mass(t, s.assumed.Mass))
-	s.note(&notes, s.Categories[journal.Commuting] != nil, "commuting", number(t, journal.WeeksAYear))
-	s.note(&notes, s.Categories[journal.Homeworking] != nil, "homeworking", number(t, journal.HoursADay))
+	s.note(&notes, s.assumed.Lines > 0, "assumed", t.P.NumberArg(s.assumed.Lines), t.P.MassArg(s.assumed.Mass))
+	s.note(&notes, s.Categories[journal.Commuting] != nil, "commuting", t.P.NumberArg(journal.WeeksAYear))
+	s.note(&notes, s.Categories[journal.Homeworking] != nil, "homeworking", t.P.NumberArg(journal.HoursADay))
 	if s.Ahead.Mass > 0 {
-		notes = append(notes, t.P.String("team.ahead", mass(t, s.Ahead.Mass)))
+		notes = append(notes, t.P.String("team.ahead", t.P.MassArg(s.Ahead.Mass)))
 	}
-	s.note(&notes, s.doubled.Lines > 0, "twins", number(t, s.doubled.Lines), mass(t, s.doubled.Mass))
+	s.note(&notes, s.doubled.Lines > 0, "twins", t.P.NumberArg(s.doubled.Lines), t.P.MassArg(s.doubled.Mass))
 	return notes
 }
 
@@ -188,10 +188,10 @@ func (s *statement) estimates() (notes document.Notes) {
 func (s *statement) gaps() (notes document.Notes) {
 	for _, file := range s.left {
 		missing := len(faults(file.rows))
-		s.note(&notes, missing > 0, "missing", lang.Str("File", file.file), number(s.t, missing))
+		s.note(&notes, missing > 0, "missing", lang.Str("File", file.file), s.t.P.NumberArg(missing))
 	}
 	if nights := int(math.Ceil(s.Unknown)); nights > 0 {
-		notes = append(notes, s.t.P.String("document.unknown_nights", number(s.t, nights)))
+		notes = append(notes, s.t.P.String("document.unknown_nights", s.t.P.NumberArg(nights)))
 	}
 	s.note(&notes, s.Today < s.Period.Last, "open")
 	return notes
@@ -204,10 +204,10 @@ func (s *statement) omissions() (notes document.Notes) {
 		void += len(file.rows) - len(faults(file.rows))
 	}
 	if void > 0 {
-		notes = append(notes, s.t.P.String("booking.left_out", number(s.t, void)))
+		notes = append(notes, s.t.P.String("booking.left_out", s.t.P.NumberArg(void)))
 	}
 	if s.Planned.Lines > 0 {
-		notes = append(notes, s.t.P.String("team.planned", mass(s.t, s.Planned.Mass)))
+		notes = append(notes, s.t.P.String("team.planned", s.t.P.MassArg(s.Planned.Mass)))
 	}
 	var absent []string
 	for _, category := range journal.Categories {

@@ -75,11 +75,11 @@ func (j *job) known(t *turn.Turn) (reply chat.Reply, done bool, err error) {
 	digest := j.digest()
 	if i := slices.IndexFunc(batches, func(b journal.Batch) bool { return b.Digest == digest }); i >= 0 {
 		b := batches[i]
-		reply = t.Tell("booking.known", lang.Quote("File", b.File), period(t, date.On(b.On)))
+		reply = t.Tell("booking.known", lang.Quote("File", b.File), journal.PeriodArg(t.P, date.On(b.On)))
 		reply.Buttons = buttons(t, b)
 		return reply, true, nil
 	}
-	return t.Refuse("booking.full", number(t, maxImports)), len(batches) >= maxImports, err
+	return t.Refuse("booking.full", t.P.NumberArg(maxImports)), len(batches) >= maxImports, err
 }
 
 // store merges a file into the ledger, as an import if it changes anything.

@@ -192,7 +192,7 @@ func (v view) draw(t *turn.Turn, viewer chat.UserID) (chat.Reply, error) {
 // noteHeld tells a channel why a figure has not moved. A viewer is told only of their own entries.
 func (y *tally) noteHeld(t *turn.Turn, reply *chat.Reply, viewer chat.UserID) {
 	if y.held > 0 && viewer == "" {
-		reply.Notes = append(reply.Notes, t.P.Text("community.doubt.held", lang.Str("Number", t.P.Int(y.held))))
+		reply.Notes = append(reply.Notes, t.P.Text("community.doubt.held", t.P.NumberArg(y.held)))
 	}
 }
 
@@ -220,5 +220,5 @@ func (s score) words(t *turn.Turn) string {
 }
 
 func saved(t *turn.Turn, mass calc.Kilograms) string {
-	return t.P.String("community.saved", lang.Str("Mass", t.P.Mass(mass)))
+	return t.P.String("community.saved", t.P.MassArg(mass))
 }

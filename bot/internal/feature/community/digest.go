@@ -54,7 +54,7 @@ func digest(t *turn.Turn, period date.Period, today date.Day) (chat.Reply, error
 	}
 	figures.Distance, figures.Saved = total("🧭", goal{}), total("🌱", goal{Saving: true})
 	if figures.Work = public(work.Total); figures.Work > 0 {
-		line("💼", t.P.Text("community.digest.work", lang.Str("Mass", t.P.Mass(work.Total.Mass))), figures.Work, public(work.Before))
+		line("💼", t.P.Text("community.digest.work", t.P.MassArg(work.Total.Mass)), figures.Work, public(work.Before))
 	}
 	if len(reply.Rows) == 0 {
 		reply.Rows = []chat.Row{render.Line("👥", t.P.Text("community.digest.too_few"))}

@@ -12,7 +12,7 @@ import (
 
 func offerCheck(t *turn.Turn, reply *chat.Reply, doubts []doubt) {
 	if len(doubts) > 0 {
-		reply.Notes = append(reply.Notes, t.P.Text("community.doubt.yours", lang.Str("Number", t.P.Int(len(doubts)))))
+		reply.Notes = append(reply.Notes, t.P.Text("community.doubt.yours", t.P.NumberArg(len(doubts))))
 		reply.Buttons = slices.Insert(reply.Buttons, 0, button(t, "check", verbCheck, ""))
 	}
 }

@@ -104,7 +104,7 @@ func days(t *turn.Turn, period date.Period) lang.Arg {
 	if period.First == date.Always.First {
 		return lang.Str("Period", t.P.String("community.ever"))
 	}
-	return lang.Str("Period", journal.Spell(t.P, period))
+	return journal.PeriodArg(t.P, period)
 }
 
 var words = text.NewLexicon("community", "journey")

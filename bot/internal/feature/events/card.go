@@ -96,7 +96,7 @@ func (e *event) totals(t *turn.Turn, total tally) (chat.Reply, *figures) {
 	if total.Counted == 0 {
 		reply.Rows = []chat.Row{render.Line("👥", p.Text("event.total.nobody"))}
 	} else {
-		reply.Headline = p.Text("event.total.headline", lang.Sub("Title", reply.Headline), lang.Str("Mass", p.Mass(total.Mass)))
+		reply.Headline = p.Text("event.total.headline", lang.Sub("Title", reply.Headline), p.MassArg(total.Mass))
 		reply.Rows = []chat.Row{render.Line("👥", p.Text("event.total.people", p.Count(total.Counted),
 			lang.Str("Each", p.Mass(total.Mass/calc.Kilograms(total.Counted))), lang.Str("Distance", t.Distance(total.Distance))))}
 	}
@@ -123,7 +123,7 @@ func gaps(p *lang.Printer, total tally) (rows []chat.Row) {
 }
 
 func (e *event) soFar(p *lang.Printer, total tally) chat.Row {
-	return render.Line("👥", p.Text("event.join.so_far", lang.Str("People", headCount(p, total.Counted)), lang.Str("Mass", p.Mass(total.Mass))))
+	return render.Line("👥", p.Text("event.join.so_far", lang.Str("People", headCount(p, total.Counted)), p.MassArg(total.Mass)))
 }
 
 // card draws the live tally, in the event's settings whoever asks.

@@ -214,7 +214,7 @@ func (f *fixing) apply(changed []*entry, source *roster.Source, as chat.Text, ho
 	if part.Counted > 0 {
 		as = append(as, chat.Say(" · "+headCount(p, part.Counted)+" · "+p.Mass(part.Mass))...)
 	}
-	reply.Headline = p.Text(key, lang.Str("Row", p.Ungrouped(float64(changed[0].Row))), lang.Str("Number", p.Int(len(changed)-1)), lang.Sub("Reason", as))
+	reply.Headline = p.Text(key, lang.Str("Row", p.Ungrouped(float64(changed[0].Row))), p.NumberArg(len(changed)-1), lang.Sub("Reason", as))
 	if how != nil {
 		reply.Rows, reply.Notes = append(how.Rows, reply.Rows...), how.Notes
 	}

@@ -21,7 +21,7 @@ func (e *event) remember(t *turn.Turn, mass calc.Kilograms) {
 
 func explain(t *turn.Turn, m result) (chat.Reply, error) {
 	p := t.P
-	reply := t.Tell("event.explain.headline", lang.Str("Mass", p.Mass(m.Mass)))
+	reply := t.Tell("event.explain.headline", p.MassArg(m.Mass))
 	reply.Rows = append([]chat.Row{
 		render.Line("🧮", p.Text("event.explain.sum")),
 		render.Line("📏", p.Text("event.explain.distance", lang.Str("Detour", p.Decimal(journey.Detour, 2)), lang.Str("Limit", t.Distance(journey.TrainBelow)))),

@@ -161,7 +161,7 @@ func (f *fixing) end(done chat.Reply) chat.Reply {
 	t, left := f.t, len(faulty(f.rows))
 	icon, state := "✅", t.P.Text("organiser.fix.none")
 	if left > 0 {
-		icon, state = "⚠️", t.P.Text("roster.reply.missing", lang.Str("Number", t.P.Int(left)))
+		icon, state = "⚠️", t.P.Text("roster.reply.missing", t.P.NumberArg(left))
 	} else if waiting := f.e.Roster.Tally.People - f.e.Roster.Tally.Counted; waiting > 0 {
 		icon, state = "📍", t.P.Text("organiser.fix.no_venue")
 	}
@@ -201,7 +201,7 @@ func (f *fixing) ask(reply chat.Reply) chat.Reply {
 	t, p, group := f.t, f.t.P, f.group()
 	first := group[0]
 	if reply.Headline == nil {
-		reply.Headline = p.Text("roster.reply.missing", lang.Str("Number", p.Int(len(faulty(f.rows)))))
+		reply.Headline = p.Text("roster.reply.missing", p.NumberArg(len(faulty(f.rows))))
 	}
 	if f.Problem.Cause != "" {
 		reply.Rows = append(reply.Rows, alike(p, first, len(group)))

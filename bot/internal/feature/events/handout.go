@@ -55,7 +55,7 @@ func handOver(t *turn.Turn, e *event, format render.Format) (chat.Reply, error) 
 	return reply, err
 }
 
-func (h handout) crowd() lang.Arg { return lang.Str("Number", h.p.Int(crowd)) }
+func (h handout) crowd() lang.Arg { return h.p.NumberArg(crowd) }
 
 func (h handout) head() document.Head {
 	head := document.Head{Kind: h.p.String("document.kind"), Title: h.e.Name}
@@ -158,7 +158,7 @@ func (h handout) unknownNights() string {
 	if h.total.UnknownNights == 0 {
 		return ""
 	}
-	return h.p.String("document.unknown_nights", lang.Str("Number", h.p.Int(h.total.UnknownNights)))
+	return h.p.String("document.unknown_nights", h.p.NumberArg(h.total.UnknownNights))
 }
 
 func (h handout) factors() string {

@@ -99,18 +99,18 @@ func spread(t *turn.Turn, e *event, places []place.Place) (chat.Reply, error) {
 	if result.Counted == 0 {
 		return t.Refuse("event.venues.no_origins"), nil
 	} else if telling && !e.confides(t) {
-		return t.Refuse("organiser.hubs.too_few", lang.Str("Number", t.P.Int(crowd))), nil
+		return t.Refuse("organiser.hubs.too_few", t.P.NumberArg(crowd)), nil
 	}
 
 	p := t.P
-	reply := chat.Reply{Kind: chat.Venues, Figures: turn.Figures(&result), Headline: p.Text("organiser.hubs.headline", lang.Str("Mass", p.Mass(result.Mass)))}
+	reply := chat.Reply{Kind: chat.Venues, Figures: turn.Figures(&result), Headline: p.Text("organiser.hubs.headline", p.MassArg(result.Mass))}
 	for i, h := range result.Hubs {
 		reply.Rows = append(reply.Rows, render.Columns("📍", placeName(p, &places[i]), headCount(p, h.People), p.Mass(h.Mass)))
 	}
 	if e.Venue != nil {
 		result.Present, result.Saved = &ranked{Place: *e.Venue, Spot: render.SpotOf(e.Venue), Mass: together}, new(together-result.Mass)
 		reply.Rows = append(reply.Rows, render.Line("⚖️", p.Text("organiser.hubs.against", lang.Str("Place", render.PlaceName(p, *e.Venue)),
-			lang.Str("Mass", p.Mass(together)), lang.Str("Change", difference(p, result.Mass-together, together)))))
+			p.MassArg(together), lang.Str("Change", difference(p, result.Mass-together, together)))))
 	}
 	addMethod(t, &reply, result.People, result.Counted)
 	reply.Buttons = e.buttons(t, verbHubs, verbWhatIf)

@@ -64,9 +64,9 @@ func (e *event) summarise(t *turn.Turn, read *roster.Roster, joined, rows []*ent
 	reply.Headline = slices.Concat(reply.Headline, chat.Say(" · "), read.Text(p))
 	if byRows {
 		// A log's rows are trips, of which one person may make many.
-		head := []chat.Row{render.Line("🧾", p.Text("roster.reply.counted", lang.Str("Number", p.Int(read.Rows)), lang.Str("Distance", t.Distance(total.Distance))))}
+		head := []chat.Row{render.Line("🧾", p.Text("roster.reply.counted", p.NumberArg(read.Rows), lang.Str("Distance", t.Distance(total.Distance))))}
 		if missing := len(slices.DeleteFunc(faulty(rows), func(n *entry) bool { return n.People == 0 })); missing > 0 {
-			head = append(head, render.Line("⚠️", p.Text("roster.reply.missing", lang.Str("Number", p.Int(missing)))))
+			head = append(head, render.Line("⚠️", p.Text("roster.reply.missing", p.NumberArg(missing))))
 		}
 		reply.Rows = slices.Replace(reply.Rows, 0, 1, head...)
 		if b.total.Assumed > 0 {

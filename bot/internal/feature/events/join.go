@@ -164,7 +164,7 @@ func (e *event) entrant(t *turn.Turn, g *guest, tr trip.Trip) (*entry, store.Key
 func (e *event) entered(t *turn.Turn, n, earlier *entry, tr trip.Trip, total tally) chat.Reply {
 	p, v := t.P, n.Travel
 	own := n.User == t.Request.User || n.Answers != nil
-	mass := lang.Str("Mass", p.Mass(n.tally().Mass))
+	mass := p.MassArg(n.tally().Mass)
 	reply, numbers := e.totals(t, total)
 	numbers.Entry = &sum{n.People, n.tally().Mass}
 	reply.Headline, reply.Notes = p.Text("event.join.done", e.named(), mass), nil
@@ -185,7 +185,7 @@ func (e *event) entered(t *turn.Turn, n, earlier *entry, tr trip.Trip, total tal
 		reply.Rows = append(reply.Rows, render.Line("⚠️", p.Text("event.join.elsewhere", lang.Str("Place", e.where(p)))))
 	}
 	if earlier != nil {
-		reply.Notes = append(reply.Notes, p.Text("event.join.replaced", lang.Str("Mass", p.Mass(earlier.tally().Mass))))
+		reply.Notes = append(reply.Notes, p.Text("event.join.replaced", p.MassArg(earlier.tally().Mass)))
 	}
 	shares := slices.ContainsFunc(v.Legs, func(l trip.Leg) bool { return l.Occupants > 1 })
 	if n.People == 1 && (shares || tr.People > 1) {

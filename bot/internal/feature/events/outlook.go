@@ -76,7 +76,7 @@ func (e *event) outlook(t *turn.Turn, b breakdown, reply *chat.Reply, numbers *f
 			key = "organiser.estimate.early"
 		default:
 			reply.Notes = append(reply.Notes, p.Text("organiser.estimate.typical", counts...))
-			counts = append(counts, lang.Str("Mass", p.Mass(all.Mass)), lang.Str("Low", p.Mass(all.Low)), lang.Str("High", p.Mass(all.High)))
+			counts = append(counts, p.MassArg(all.Mass), lang.Str("Low", p.Mass(all.Low)), lang.Str("High", p.Mass(all.High)))
 			if b.deviation == 0 {
 				key = "organiser.estimate.alike"
 			}

@@ -87,7 +87,7 @@ func attendance(t *turn.Turn) ([]chat.Row, error) {
 	var rows []chat.Row
 	for i, n := range own {
 		if n != nil && len(rows) < maxShown {
-			rows = append(rows, render.Line("👥", t.P.Text("event.attending", events[i].named(), lang.Str("Mass", t.P.Mass(n.tally().Mass)))))
+			rows = append(rows, render.Line("👥", t.P.Text("event.attending", events[i].named(), t.P.MassArg(n.tally().Mass))))
 		}
 	}
 	return rows, err

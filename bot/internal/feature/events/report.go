@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lindenbot/linden/bot/chat"
+	"github.com/lindenbot/linden/bot/internal/journal"
 	"github.com/lindenbot/linden/bot/internal/render"
 	"github.com/lindenbot/linden/bot/internal/render/chart"
 	"github.com/lindenbot/linden/bot/internal/trip"
@@ -18,7 +19,7 @@ import (
 
 const (
 	// crowd is how many people an origin needs before everyone may see it.
-	crowd      = 3
+	crowd      = journal.Crowd
 	maxOrigins = 5
 	maxCuts    = 3
 )
@@ -67,7 +68,7 @@ func (e *event) present(t *turn.Turn, b breakdown, detailed bool) chat.Reply {
 	if len(origins) > 0 && detailed {
 		reply.Rows = append(reply.Rows, render.Line("", p.Text("event.report.origins")))
 	} else if len(origins) > 0 {
-		reply.Rows = append(reply.Rows, render.Line("", p.Text("event.report.common_origins", lang.Str("Number", p.Int(crowd)))))
+		reply.Rows = append(reply.Rows, render.Line("", p.Text("event.report.common_origins", p.NumberArg(crowd))))
 	}
 	for _, o := range origins[:min(len(origins), maxOrigins)] {
 		reply.Rows = append(reply.Rows, render.Columns("📍", placeName(p, &o.place), headCount(p, o.People), p.Mass(o.Mass)))
@@ -82,7 +83,7 @@ func (e *event) present(t *turn.Turn, b breakdown, detailed bool) chat.Reply {
 	for _, s := range b.cuts[:min(len(b.cuts), maxCuts)] {
 		change := p.String(lang.Key("event.cut."+s.Cut), lang.Str("Short", t.Distance(trip.ShortFlight)), lang.Str("Long", t.Distance(trip.LongFlight)))
 		reply.Rows = append(reply.Rows, render.Line("✂️", p.Text("event.report.cut", lang.Str("Change", change),
-			lang.Str("People", headCount(p, s.People)), lang.Str("Mass", p.Mass(s.Mass)), lang.Str("Share", percent(p, s.Mass, b.total.Mass)))))
+			lang.Str("People", headCount(p, s.People)), p.MassArg(s.Mass), lang.Str("Share", percent(p, s.Mass, b.total.Mass)))))
 	}
 	if b.total.Counted > 0 {
 		e.remember(t, b.total.Mass)
@@ -127,7 +128,7 @@ func report(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 
 func (e *event) chart(t *turn.Turn, b breakdown) (chat.File, error) {
 	p := t.P
-	title := p.String("event.chart.title", lang.Str("Mass", p.Mass(b.total.Mass)))
+	title := p.String("event.chart.title", p.MassArg(b.total.Mass))
 	bars := chart.Bars{Caption: render.TravelCaption(t, e.Name, title, b.total.Mass, e.Settings.Factors)}
 	var told []string
 	for _, part := range b.modes {
@@ -170,7 +171,7 @@ func people(t *turn.Turn, e *event, _ string) (chat.Reply, error) {
 		}
 	}
 	if others := len(entries) - maxPeople; others > 0 {
-		reply.Notes = append(reply.Notes, p.Text("event.people.more", lang.Str("Number", p.Int(others))))
+		reply.Notes = append(reply.Notes, p.Text("event.people.more", p.NumberArg(others)))
 	}
 	if len(entries) > 0 {
 		reply.Buttons = e.exportButtons(t)

@@ -63,7 +63,7 @@ func twice(p *lang.Printer, joined, rows []*entry) []chat.Text {
 	if len(names) == 0 {
 		return nil
 	}
-	return []chat.Text{p.Text("event.import.twice", lang.Str("Number", p.Int(len(names))), lang.Quote("Names", strings.Join(names[:min(len(names), 5)], ", ")))}
+	return []chat.Text{p.Text("event.import.twice", p.NumberArg(len(names)), lang.Quote("Names", strings.Join(names[:min(len(names), 5)], ", ")))}
 }
 
 // problem is a row that is not in the total, as the JSON gives it.
@@ -118,7 +118,7 @@ func alike(p *lang.Printer, n *entry, rows int) chat.Row {
 	if !n.Reason.Cause.IsFault() {
 		icon = "➖"
 	}
-	return render.Line(icon, p.Text(key, lang.Str("Row", p.Ungrouped(float64(n.Row))), lang.Str("Number", p.Int(rows-1)), lang.Sub("Reason", n.problem(p))))
+	return render.Line(icon, p.Text(key, lang.Str("Row", p.Ungrouped(float64(n.Row))), p.NumberArg(rows-1), lang.Sub("Reason", n.problem(p))))
 }
 
 // causeRows gives a line to each of the main causes for which rows are not
@@ -141,10 +141,10 @@ func causeRows(p *lang.Printer, entries []*entry) (rows []chat.Row) {
 		}
 	}
 	if others > 0 {
-		rows = append(rows, render.Line("❌", p.Text("roster.reply.other_causes", lang.Str("Number", p.Int(others)))))
+		rows = append(rows, render.Line("❌", p.Text("roster.reply.other_causes", p.NumberArg(others))))
 	}
 	if leftOut > 0 {
-		rows = append(rows, render.Line("➖", p.Text("roster.reply.left_out", lang.Str("Number", p.Int(leftOut)))))
+		rows = append(rows, render.Line("➖", p.Text("roster.reply.left_out", p.NumberArg(leftOut))))
 	}
 	if waiting > 0 {
 		rows = append(rows, render.Line("📍", p.Text("event.import.no_venue", p.Count(waiting))))
@@ -165,7 +165,7 @@ func problemRows(t *turn.Turn, entries []*entry) (rows []chat.Row) {
 		}
 	}
 	if others > 0 {
-		rows = append(rows, render.Line("❌", t.P.Text("event.import.more_problems", lang.Str("Number", t.P.Int(others)))))
+		rows = append(rows, render.Line("❌", t.P.Text("event.import.more_problems", t.P.NumberArg(others))))
 	}
 	return rows
 }
@@ -176,7 +176,7 @@ func fitted(t *turn.Turn, lines []chat.Text) []chat.Text {
 	length := 0
 	for i, line := range lines {
 		if length += utf8.RuneCountInString(line.String()); i > 0 && length > room && !scrolls(t) {
-			return append(lines[:i], t.P.Text("event.import.more_remarks", lang.Str("Number", t.P.Int(len(lines)-i))))
+			return append(lines[:i], t.P.Text("event.import.more_remarks", t.P.NumberArg(len(lines)-i)))
 		}
 	}
 	return lines

@@ -156,7 +156,7 @@ func rank(t *turn.Turn, e *event, candidates []place.Place) (chat.Reply, error) 
 		return t.Refuse("event.venues.no_origins"), nil
 	case result.Counted < crowd && !detailed:
 		// The best place for one person is where they live.
-		return t.Refuse("event.venues.too_few", lang.Str("Number", t.P.Int(crowd))), nil
+		return t.Refuse("event.venues.too_few", t.P.NumberArg(crowd)), nil
 	case detailed:
 		result.Problems = problemsOf(t.P, slices.DeleteFunc(entries, func(n *entry) bool { return n.Travel != nil }))
 	}
@@ -180,7 +180,7 @@ func rank(t *turn.Turn, e *event, candidates []place.Place) (chat.Reply, error) 
 
 	reply := result.reply(t)
 	if len(candidates) == 0 {
-		reply.Notes = append(reply.Notes, t.P.Text("event.venues.searched", lang.Str("Number", t.P.Int(venue.Cities))))
+		reply.Notes = append(reply.Notes, t.P.Text("event.venues.searched", t.P.NumberArg(venue.Cities)))
 		reply.Buttons = t.Share(e.button(t, "event.button.venues", verbVenues, "").Action)
 	}
 	if result.Counted < crowd {
@@ -199,7 +199,7 @@ func (r *ranking) reply(t *turn.Turn) chat.Reply {
 		slices.SortStableFunc(options, func(a, b ranked) int { return cmp.Compare(a.Mass, b.Mass) })
 	}
 	best := options[0]
-	args := []lang.Arg{lang.Str("Place", placeName(p, &best.Place)), lang.Str("Mass", p.Mass(best.Mass))}
+	args := []lang.Arg{lang.Str("Place", placeName(p, &best.Place)), p.MassArg(best.Mass)}
 	reply := chat.Reply{Kind: chat.Venues, Figures: turn.Figures(r), Headline: p.Text("event.venues.best", args...)}
 	if present(best) {
 		reply.Headline = p.Text("event.venues.stay", args...)

@@ -139,7 +139,7 @@ func whatIf(t *turn.Turn, e *event, typed string) (chat.Reply, error) {
 	left := without(entries, moved)
 	impact := render.Of(t, left)
 	result := scenario{e.Name, total.People, total.Counted, moved, left, trip.Rounded(total.Mass - left), impact.Figures, e.cost(t, left)}
-	reply := t.Tell("organiser.whatif.headline", e.named(), lang.Str("Share", words), lang.Str("Mass", p.Mass(left)), lang.Str("Total", p.Mass(total.Mass)))
+	reply := t.Tell("organiser.whatif.headline", e.named(), lang.Str("Share", words), p.MassArg(left), lang.Str("Total", p.Mass(total.Mass)))
 	reply.Kind, reply.Figures = chat.Event, turn.Figures(result)
 	change := func(saved calc.Kilograms) lang.Arg { return lang.Str("Change", difference(p, -saved, total.Mass)) }
 	reply.Rows = []chat.Row{render.Line("💻", p.Text("organiser.whatif.best", lang.Str("Moved", p.Int(moved)), lang.Str("Counted", p.Int(total.Counted)), change(result.Saved)))}

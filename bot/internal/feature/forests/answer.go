@@ -126,7 +126,7 @@ func (o outcome) lossRows(p *lang.Printer) []chat.Row {
 	var rows []chat.Row
 	for i, f := range o.areas {
 		if f.Lost > f.ReferenceLoss*(1+1e-9) {
-			rows = append(rows, render.Line("⚠️", p.Text("forest.worse", append(compared(f), lang.Str("Number", p.Int(i+1)))...)))
+			rows = append(rows, render.Line("⚠️", p.Text("forest.worse", append(compared(f), p.NumberArg(i+1))...)))
 		}
 	}
 	if o.does[protect] && (rows == nil || len(o.areas) > 1) {

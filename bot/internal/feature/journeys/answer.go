@@ -24,20 +24,20 @@ func answer(t *turn.Turn, m result, counted trip.Counted) chat.Reply {
 	}
 	reply := chat.Reply{
 		Kind:     chat.Journey,
-		Headline: t.P.Text(headline, lang.Str("Route", title(t, m.Trip)), mass(t, counted.Total)),
+		Headline: t.P.Text(headline, lang.Str("Route", title(t, m.Trip)), t.P.MassArg(counted.Total)),
 		Rows:     render.Legs(t, m.Trip, counted),
 		Notes:    notes(t, m),
 	}
 	if m.People > 1 {
 		people := lang.Str("People", t.P.String("core.people", t.P.Count(m.People)))
-		reply.Rows = append(reply.Rows, render.Line("👥", t.P.Text("journey.row.group", people, mass(t, counted.Total*calc.Kilograms(m.People)))))
+		reply.Rows = append(reply.Rows, render.Line("👥", t.P.Text("journey.row.group", people, t.P.MassArg(counted.Total*calc.Kilograms(m.People)))))
 	}
 	reply.Rows = append(reply.Rows, effect.Rows...)
 	reply.Rows = append(reply.Rows, render.PersonRows(t, counted.Total)...)
 	saved := addSaving(t, &reply, m, counted)
 	reply.Figures = journeyFigures{m.Trip, counted, m.set(t).Name(), effect.Figures, saved, addCost(t, &reply, counted.Total, effect.Figures.Trees)}
 	if !m.Return && !m.Closed && counted.Total > 0 {
-		reply.Rows = append(reply.Rows, render.Line("🔁", t.P.Text("journey.row.return", mass(t, 2*counted.Total))))
+		reply.Rows = append(reply.Rows, render.Line("🔁", t.P.Text("journey.row.return", t.P.MassArg(2*counted.Total))))
 	}
 	buttons := m.wayButton(t, m.dieselButton(t))
 	reply.Buttons = m.finishButtons(t, append(buttons,
@@ -65,8 +65,6 @@ func addCost(t *turn.Turn, reply *chat.Reply, total calc.Kilograms, trees *rende
 	}
 	return nil
 }
-
-func mass(t *turn.Turn, kg calc.Kilograms) lang.Arg { return lang.Str("Mass", t.P.Mass(kg)) }
 
 func between(t *turn.Turn, from, to *place.Place) string {
 	return render.ShortName(t.P, *from) + " → " + render.ShortName(t.P, *to)

@@ -27,7 +27,7 @@ func details(t *turn.Turn, m result) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	reply := t.Tell("journey.details.title", mass(t, counted.Total))
+	reply := t.Tell("journey.details.title", t.P.MassArg(counted.Total))
 	var once calc.Kilograms
 	for i := range m.Legs {
 		leg := &m.Legs[i]

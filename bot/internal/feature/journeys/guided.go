@@ -165,9 +165,9 @@ func soFar(t *turn.Turn, tr trip.Trip) []chat.Row {
 	if err != nil || len(tr.Legs) == 0 {
 		return nil
 	}
-	total := t.P.Text("journey.guided.so_far_return", mass(t, counted.Total), lang.Str("Return", t.P.Mass(2*counted.Total)))
+	total := t.P.Text("journey.guided.so_far_return", t.P.MassArg(counted.Total), lang.Str("Return", t.P.Mass(2*counted.Total)))
 	if tr.Closed {
-		total = t.P.Text("journey.guided.so_far", mass(t, counted.Total))
+		total = t.P.Text("journey.guided.so_far", t.P.MassArg(counted.Total))
 	}
 	return append(render.Legs(t, tr, counted), render.Line("🧮", total))
 }

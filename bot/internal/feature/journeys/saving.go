@@ -51,7 +51,7 @@ func addSaving(t *turn.Turn, reply *chat.Reply, m result, counted trip.Counted) 
 	} else if s.mass() < 0 {
 		key = "figure.saving.more"
 	}
-	reply.Headline = t.P.Text(key, lang.Sub("Total", reply.Headline), lang.Str("Mass", t.P.Mass(size)))
+	reply.Headline = t.P.Text(key, lang.Sub("Total", reply.Headline), t.P.MassArg(size))
 
 	whole := mainLeg(s.other)
 	emission := s.counted.Legs[slices.Index(s.other.Legs, whole)]

@@ -40,13 +40,13 @@ func verdict(t *turn.Turn, all []option, own *calc.Kilograms) chat.Text {
 	switch {
 	case saved > level*other.Total:
 		share := t.P.String("route.percent", lang.Str("Number", t.P.Decimal(float64(100*saved/other.Total), 0)))
-		return t.P.Text("route.verdict.saves", lead, mass(t, saved), lang.Str("Share", share), lang.Str("Other", than))
+		return t.P.Text("route.verdict.saves", lead, t.P.MassArg(saved), lang.Str("Share", share), lang.Str("Other", than))
 	case len(all) == 1 && (own == nil || saved > -level*other.Total):
-		return t.P.Text("route.verdict.only", lead, mass(t, best.Total))
+		return t.P.Text("route.verdict.only", lead, t.P.MassArg(best.Total))
 	case own != nil:
-		return t.P.Text("route.verdict.own", mass(t, *own))
+		return t.P.Text("route.verdict.own", t.P.MassArg(*own))
 	}
-	return t.P.Text("route.verdict.level", mass(t, best.Total))
+	return t.P.Text("route.verdict.level", t.P.MassArg(best.Total))
 }
 
 // name words an option for its place in a verdict, with its variant if the mode is not enough.

@@ -39,7 +39,7 @@ func export(t *turn.Turn, format render.Format) (chat.Reply, error) {
 		})
 	}
 	file, err := format.File(t, "linden-journeys", sheet.Tab{Name: p.String("ledger.button.mine"), Rows: slices.Values(rows)})
-	reply := t.Tell("ledger.export.done", p.Count(len(log.Entries)), lang.Str("Mass", p.Mass(total)))
+	reply := t.Tell("ledger.export.done", p.Count(len(log.Entries)), p.MassArg(total))
 	reply.Files = []chat.File{file}
 	return reply, err
 }

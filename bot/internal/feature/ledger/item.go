@@ -181,7 +181,7 @@ func (it *item) entry(t *turn.Turn) (e journal.Entry, refusal *chat.Reply, err e
 	case it.Routine != nil:
 		var r journal.Routine
 		if r, e.When = it.Routine.over(when, today); !it.Routine.fits(r, e.When) {
-			return e, new(t.Refuse("ledger.bad.routine", lang.Str("Period", journal.Spell(t.P, e.When)))), nil
+			return e, new(t.Refuse("ledger.bad.routine", journal.PeriodArg(t.P, e.When))), nil
 		}
 		e.Count, err = journal.Commute(tr, r, it.set(t))
 	case tr.Per != "":

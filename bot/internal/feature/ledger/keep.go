@@ -101,7 +101,7 @@ func twins(a, b *journal.Entry) bool {
 }
 
 func entryReply(t *turn.Turn, log *journal.Log, e *journal.Entry, headline lang.Key) chat.Reply {
-	reply := t.Tell(headline, lang.Str("Route", title(t, e)), lang.Str("Mass", t.P.Mass(e.Mass())))
+	reply := t.Tell(headline, lang.Str("Route", title(t, e)), t.P.MassArg(e.Mass()))
 	reply.Rows = []chat.Row{render.Line("📅", chat.Say(strings.Join(append([]string{journal.Spell(t.P, e.When), purpose(t, e)}, plannedMark(t, e)...), " · ")))}
 	year := date.Year(e.When.First.Year())
 	if shown := view(t, log, year); len(shown.past) > 0 {
@@ -209,7 +209,7 @@ func edit(t *turn.Turn, id journal.ID, typed string) (chat.Reply, error) {
 func remove(t *turn.Turn, id journal.ID) (chat.Reply, error) {
 	return withEntry(t, id, func(log *journal.Log, e journal.Entry) (chat.Reply, error) {
 		log.Remove(t, id)
-		reply := t.Tell("ledger.delete.done", lang.Str("Route", title(t, &e)), lang.Str("Mass", t.P.Mass(e.Mass())))
+		reply := t.Tell("ledger.delete.done", lang.Str("Route", title(t, &e)), t.P.MassArg(e.Mass()))
 		reply.Buttons = []chat.Button{mineButton(t)}
 		return changed(t, reply)
 	})

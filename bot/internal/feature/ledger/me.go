@@ -91,7 +91,7 @@ func (s shown) summary(t *turn.Turn) chat.Text {
 	} else if len(s.past) != s.Journeys {
 		key = "ledger.entries"
 	}
-	return t.P.Text(key, t.P.Count(len(s.past)), s.name(t), lang.Str("Mass", t.P.Mass(s.Total.Mass)))
+	return t.P.Text(key, t.P.Count(len(s.past)), s.name(t), t.P.MassArg(s.Total.Mass))
 }
 
 // row gives the part of an entry's mass that lies in the period.
@@ -137,7 +137,7 @@ func show(t *turn.Turn, period date.Period, from int) (chat.Reply, error) {
 	}
 	list(s.past[min(from, len(s.past)):])
 	if s.work > 0 {
-		reply.Rows = append(reply.Rows, render.Line("💼", t.P.Text("ledger.of_work", lang.Str("Mass", t.P.Mass(s.work)))))
+		reply.Rows = append(reply.Rows, render.Line("💼", t.P.Text("ledger.of_work", t.P.MassArg(s.work))))
 	}
 	if len(s.past) > 0 {
 		amount := render.Of(t, figures.Mass)
@@ -148,7 +148,7 @@ func show(t *turn.Turn, period date.Period, from int) (chat.Reply, error) {
 		for _, i := range s.planned {
 			mass += log.Entries[i].Mass()
 		}
-		reply.Rows = append(reply.Rows, render.Line("🗓️", t.P.Text("team.planned", lang.Str("Mass", t.P.Mass(mass)))))
+		reply.Rows = append(reply.Rows, render.Line("🗓️", t.P.Text("team.planned", t.P.MassArg(mass))))
 		slices.Reverse(s.planned)
 		list(s.planned)
 	}
@@ -206,7 +206,7 @@ func pick(t *turn.Turn, to step, typed string) (chat.Reply, error) {
 	case word.At(0).Is("log.last"):
 		id = log.Latest().ID
 	case unread == nil && (number < 1 || number > len(log.Entries)):
-		return t.Refuse("ledger.delete.range", lang.Str("Number", t.P.Int(len(log.Entries)))), nil
+		return t.Refuse("ledger.delete.range", t.P.NumberArg(len(log.Entries))), nil
 	case unread == nil:
 		id = log.Entries[number-1].ID
 	}

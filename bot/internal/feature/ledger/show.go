@@ -119,7 +119,7 @@ func (it *item) present(t *turn.Turn, e *journal.Entry) chat.Reply {
 	effect, figures := render.Of(t, e.Mass()), figuresOf(e)
 	figures.Figures = effect.Figures
 	reply := chat.Reply{
-		Kind: chat.Journey, Headline: t.P.Text("ledger.answer", lang.Str("Route", title(t, e)), lang.Str("Mass", t.P.Mass(e.Mass()))),
+		Kind: chat.Journey, Headline: t.P.Text("ledger.answer", lang.Str("Route", title(t, e)), t.P.MassArg(e.Mass())),
 		Rows: it.rows(t, e), Notes: it.notes(t, e), Figures: turn.Figures(figures),
 	}
 	if e.When != date.On(journal.Today(t)) {
@@ -234,7 +234,7 @@ func workings(t *turn.Turn, e *journal.Entry) (rows []chat.Row) {
 
 func details(t *turn.Turn, it *item) (chat.Reply, error) {
 	e, _, err := it.entry(t)
-	reply := t.Tell("ledger.answer", lang.Str("Route", title(t, &e)), lang.Str("Mass", t.P.Mass(e.Mass())))
+	reply := t.Tell("ledger.answer", lang.Str("Route", title(t, &e)), t.P.MassArg(e.Mass()))
 	reply.Rows, reply.Notes = append(workings(t, &e), render.Details(t, e.Mass())...), it.notes(t, &e)
 	return reply, err
 }

@@ -121,7 +121,7 @@ func budget(t *turn.Turn, typed string) (chat.Reply, error) {
 		return *doubt, err
 	}
 	budgets = slices.DeleteFunc(budgets, func(other journal.Budget) bool { return other.Period == b.Period })
-	reply := t.Tell("team.budget.gone", lang.Str("Period", journal.Spell(t.P, b.Period)))
+	reply := t.Tell("team.budget.gone", journal.PeriodArg(t.P, b.Period))
 	if !off {
 		if budgets = append(budgets, b); len(budgets) > journal.MaxBudgets {
 			return t.Refuse("team.budget.full", lang.Str("Limit", t.P.Int(journal.MaxBudgets))), nil
@@ -141,7 +141,7 @@ func budget(t *turn.Turn, typed string) (chat.Reply, error) {
 }
 
 func budgetName(t *turn.Turn, b journal.Budget) chat.Text {
-	return t.P.Text("team.budget.dated", lang.Str("Mass", t.P.Mass(b.Mass)), lang.Str("Period", journal.Spell(t.P, b.Period)))
+	return t.P.Text("team.budget.dated", t.P.MassArg(b.Mass), journal.PeriodArg(t.P, b.Period))
 }
 
 // listBudgets gives the latest.
@@ -171,5 +171,5 @@ func setFiscal(t *turn.Turn, typed string) (chat.Reply, error) {
 	begins := month.Period.First.Time().Month()
 	journal.SetFiscal(t, begins)
 	year := date.Months(month.Period.First.Year(), begins, 12)
-	return t.Tell("team.fiscal", lang.Str("Period", journal.Spell(t.P, year)), lang.Str("Year", strconv.Itoa(year.Last.Year()))), nil
+	return t.Tell("team.fiscal", journal.PeriodArg(t.P, year), lang.Str("Year", strconv.Itoa(year.Last.Year()))), nil
 }

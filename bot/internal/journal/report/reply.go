@@ -51,12 +51,6 @@ func (r *Report) Reply(t *turn.Turn, view View) (chat.Reply, error) {
 	return reply, err
 }
 
-func mass(t *turn.Turn, kg calc.Kilograms) lang.Arg { return lang.Str("Mass", t.P.Mass(kg)) }
-
-func days(t *turn.Turn, period date.Period) lang.Arg {
-	return lang.Str("Period", journal.Spell(t.P, period))
-}
-
 func percent(p *lang.Printer, share calc.Kilograms) string {
 	return p.String("team.percent", lang.Str("Number", p.Decimal(float64(100*share), 0)))
 }
@@ -65,11 +59,11 @@ func percent(p *lang.Printer, share calc.Kilograms) string {
 func (r *Report) Headline(t *turn.Turn, view View) chat.Text {
 	switch {
 	case r.Total.Lines == 0:
-		return t.P.Text("team.empty", days(t, r.Period))
+		return t.P.Text("team.empty", journal.PeriodArg(t.P, r.Period))
 	case !view.shows(r.Total):
-		return t.P.Text("team.too_few", days(t, r.Period))
+		return t.P.Text("team.too_few", journal.PeriodArg(t.P, r.Period))
 	}
-	return t.P.Text("team.total", days(t, r.Period), mass(t, r.Total.Mass))
+	return t.P.Text("team.total", journal.PeriodArg(t.P, r.Period), t.P.MassArg(r.Total.Mass))
 }
 
 func (r *Report) sizeRows(t *turn.Turn) []chat.Row {
@@ -95,7 +89,7 @@ func (r *Report) changeRows(t *turn.Turn, view View) []chat.Row {
 	if change < 0 {
 		icon, sign, change = "📉", "−", -change
 	}
-	said := t.P.Text("team.change", lang.Str("Change", sign+percent(t.P, change)), days(t, r.Earlier), mass(t, r.Before.Mass))
+	said := t.P.Text("team.change", lang.Str("Change", sign+percent(t.P, change)), journal.PeriodArg(t.P, r.Earlier), t.P.MassArg(r.Before.Mass))
 	if r.Today < r.Period.Last {
 		said = t.P.Text("team.so_far", lang.Sub("Change", said))
 	}
@@ -108,23 +102,23 @@ func (r *Report) BudgetRows(t *turn.Turn, view View) []chat.Row {
 	if b.Mass == 0 {
 		return nil
 	}
-	name := t.P.Text("team.budget.dated", mass(t, b.Mass), days(t, b.Period))
+	name := t.P.Text("team.budget.dated", t.P.MassArg(b.Mass), journal.PeriodArg(t.P, b.Period))
 	// What a longer period holds besides this one may be a few people's, too.
 	if !view.shows(r.spent.Total) || !view.shows(r.outside) {
 		return []chat.Row{render.Line("🎯", name)}
 	} else if b.Period == r.Period {
-		name = t.P.Text("team.budget.whole", mass(t, b.Mass))
+		name = t.P.Text("team.budget.whole", t.P.MassArg(b.Mass))
 	}
 	key, left := lang.Key("team.budget.left"), b.Mass-r.spent.Total.Mass
 	if left < 0 {
 		key, left = "team.budget.over", -left
 	}
-	rows := []chat.Row{render.Line("🎯", t.P.Text(key, lang.Sub("Budget", name), mass(t, left), lang.Str("Share", percent(t.P, r.spent.Total.Mass/b.Mass))))}
+	rows := []chat.Row{render.Line("🎯", t.P.Text(key, lang.Sub("Budget", name), t.P.MassArg(left), lang.Str("Share", percent(t.P, r.spent.Total.Mass/b.Mass))))}
 	if pace := r.pace(view); pace > 0 {
 		if key = "team.pace.under"; pace > b.Mass {
 			key = "team.pace.over"
 		}
-		rows = append(rows, render.Line("⏱️", t.P.Text(key, mass(t, pace), lang.Str("Day", journal.Spell(t.P, date.On(b.Last))))))
+		rows = append(rows, render.Line("⏱️", t.P.Text(key, t.P.MassArg(pace), lang.Str("Day", journal.Spell(t.P, date.On(b.Last))))))
 	}
 	return rows
 }
@@ -134,7 +128,7 @@ func PlannedRows(t *turn.Turn, s *journal.Sums) []chat.Row {
 	if s.Planned.Lines == 0 {
 		return nil
 	}
-	return []chat.Row{render.Line("🗓️", t.P.Text("team.planned", mass(t, s.Planned.Mass)))}
+	return []chat.Row{render.Line("🗓️", t.P.Text("team.planned", t.P.MassArg(s.Planned.Mass)))}
 }
 
 // Notes say what a total leaves out, anticipates or mixes.
@@ -143,7 +137,7 @@ func Notes(t *turn.Turn, s *journal.Sums, view View) (notes []chat.Text) {
 		notes = append(notes, t.P.Text("event.total.unknown_nights", t.P.Count(nights)))
 	}
 	if s.Ahead.Mass > 0 && view.shows(s.Ahead) {
-		notes = append(notes, t.P.Text("team.ahead", mass(t, s.Ahead.Mass)))
+		notes = append(notes, t.P.Text("team.ahead", t.P.MassArg(s.Ahead.Mass)))
 	}
 	if sets := setNames(t, s); len(sets) > 1 {
 		notes = append(notes, t.P.Text("ledger.mixed", lang.Str("Sets", t.P.List(sets))))
@@ -178,7 +172,7 @@ func CategoryName(p *lang.Printer, category journal.Category) string {
 
 func (r *Report) cutRows(t *turn.Turn, view View) (rows []chat.Row) {
 	for _, c := range r.bestCuts(view) {
-		rows = append(rows, render.Line("💡", t.P.Text(lang.Key("team.cut."+c.key), mass(t, c.Mass),
+		rows = append(rows, render.Line("💡", t.P.Text(lang.Key("team.cut."+c.key), t.P.MassArg(c.Mass),
 			lang.Str("Share", percent(t.P, c.Mass/r.Total.Mass)), lang.Str("Distance", t.Distance(trip.RailReach)))))
 	}
 	return rows
