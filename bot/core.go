@@ -30,6 +30,9 @@ func help(t *turn.Turn, topic string) (chat.Reply, error) {
 	if len(strings.Fields(topic)) > 2 {
 		return chat.Reply{}, turn.ErrPass
 	}
+	if words := commands.Scan(topic, t.P.Tag()); len(words.Tokens) == 1 && (words.At(0).Is("command.event") || words.At(0).Is("command.team")) {
+		return command(t, topic+" help")
+	}
 	reply := t.Tell("core.guide.headline")
 	for _, line := range []struct {
 		icon string

@@ -24,6 +24,8 @@ func team(t *turn.Turn, rest string) (chat.Reply, error) {
 	switch first, dated := m.At(0), onlyNoise(t, others); {
 	case t.Request.Visiting && (dated || inFamily(first, "team")):
 		return t.Refuse("install.needs_server"), nil
+	case first.Is("command.help") && len(m.Tokens) == 1:
+		return t.Tell("team.usage"), nil
 	case first.Is("team.report"):
 		return teamReport(t, m.After(0))
 	case first.Is("team.budget"):
