@@ -25,13 +25,18 @@ func holds(m *text.Message, concept lang.Concept) bool {
 	return slices.ContainsFunc(m.Tokens, func(token text.Token) bool { return token.Is(concept) })
 }
 
+// isWayToWork finds a commute that is not called one: "I drive to work 4 days a week".
+func isWayToWork(t *turn.Turn, m *text.Message) bool {
+	return holds(m, "per.week") && holds(new(words.Scan(m.Text, t.P.Tag())), "log.to_work")
+}
+
 // read makes an item of a commute, work at home, a hotel stay or a journey. It
 // returns nil if the message is none of them.
 func read(t *turn.Turn, typed string, commute bool) *item {
 	occasion, rest := journal.OccasionIn(t, typed)
 	m := itemWords.Scan(rest, t.P.Tag())
 	var it *item
-	if commute = commute || holds(&m, "routine.commute"); commute || holds(&m, "routine.home") {
+	if commute = commute || holds(&m, "routine.commute") || isWayToWork(t, &m); commute || holds(&m, "routine.home") {
 		it = readRoutine(t, &m, commute)
 		if when := occasion.When; when.Weekdays && when.Doubt == "" {
 			if r := it.Routine; it.Draft == nil {

@@ -223,3 +223,26 @@ func TestAnEntryShowsWhatItSaved(t *testing.T) {
 	// 15 km x (0.164 - 0.0041)
 	newRoom(t).User("ana").Say("log biked 15 km instead of driving").Is(chat.Info, "2.40 kg CO₂e saved")
 }
+
+func TestACommuteWithOneEnd(t *testing.T) {
+	const year = 0.4 * 2 * 3 * 46
+	for typed, want := range map[string]struct {
+		days string
+		kg   float64
+	}{
+		"commute train 10 km 3 days a week from June":              {"1 Jun – 31 Dec 2026", year * 7 / 12},
+		"commute train 10 km 3 days a week starting in March":      {"1 Mar – 31 Dec 2026", year * 10 / 12},
+		"commute train 10 km 3 days a week from June for 2 weeks":  {"1 Jun – 14 Jun 2026", 0.4 * 2 * 3 * 2},
+		"commute train 10 km 3 days a week until March":            {"1 Jan – 31 Mar 2026", year / 4},
+		"commute train 10 km 3 days a week until 30 June":          {"1 Jan – 30 Jun 2026", year / 2},
+		"commute train 10 km 3 days a week from March to May":      {"1 Mar – 31 May 2026", year / 4},
+		"commute train 10 km 3 days a week in March":               {"1 Mar – 31 Mar 2026", year / 12},
+		"pendeln Zug 10 km 3 Tage pro Woche ab Juli":               {"1 Jul – 31 Dec 2026", year / 2},
+		"I take the train to work 10 km 3 days a week":             {"1 Jan – 31 Dec 2026", year},
+		"voy al trabajo en tren 10 km 3 días a la semana":          {"1 Jan – 31 Dec 2026", year},
+		"ich fahre 10 km zur Arbeit, 3 Tage die Woche mit dem Zug": {"1 Jan – 31 Dec 2026", year},
+		"jezdím do práce vlakem 10 km 3 dny v týdnu od července":   {"1 Jul – 31 Dec 2026", year / 2},
+	} {
+		newRoom(t).User("ana").Say("log "+typed).Is(chat.Info, "Commute", want.days).Has("kg_co2e", want.kg)
+	}
+}

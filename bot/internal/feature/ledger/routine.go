@@ -89,6 +89,14 @@ func (r *routine) over(when date.Found, today date.Day) (journal.Routine, date.P
 		}
 		return counted, period
 	}
+	switch year := date.Year(period.First.Year()); {
+	case when.From && !r.Yearly && r.Weeks+r.Years > 0:
+		period = date.On(period.First)
+	case when.From:
+		period.Last = year.Last
+	case when.Until:
+		period.First = year.First
+	}
 	lasts := r.Years
 	if !r.Yearly && r.Weeks > 0 && (period.Days() == 1 || r.Weeks > 53) {
 		lasts = r.Weeks * 7 / daysAYear

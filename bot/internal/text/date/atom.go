@@ -30,7 +30,9 @@ type atom struct {
 	// value is a number's, a month's or a weekday's, an offset from today, or P's first month.
 	value int
 	// months is the length of a P.
-	months     int
+	months int
+	// opens is set for a preposition that may begin something, as "from" does.
+	opens      bool
 	start, end int
 }
 
@@ -94,7 +96,7 @@ func atomsOf(typed string, user lang.Tag) (atoms []atom) {
 }
 
 func wordAtom(token *text.Token) atom {
-	a := atom{class: '?', start: token.Start, end: token.End}
+	a := atom{class: '?', start: token.Start, end: token.End, opens: token.Is("beside.opens")}
 	// A short word of another language is likelier part of a name.
 	const short = 4
 	for _, sense := range token.Senses {

@@ -3,6 +3,7 @@ package date
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -65,6 +66,9 @@ type Found struct {
 	Range bool `json:"range,omitempty"`
 	// Weekdays is set for a range such as "Monday to Thursday", which may also come round every week.
 	Weekdays bool `json:"weekdays,omitempty"`
+	// From and Until are set where the period is only one end of something longer: "from June".
+	From  bool `json:"from,omitempty"`
+	Until bool `json:"until,omitempty"`
 }
 
 // Find returns what a message says of when, and the message without those words.
@@ -160,7 +164,10 @@ func (s *search) at(at int) (found Found, first, end int) {
 		}
 		return found, at, last.end
 	}
-	if m.weak && !s.stands(m, opening) {
+	opens := slices.ContainsFunc(s.atoms[at-len(opening):at], func(a atom) bool { return a.opens })
+	// Beside "days a week", "from June" is no place.
+	routine := opens && m.months == 1 && strings.ContainsAny(s.classes, "DE") && !strings.HasPrefix(between, ">")
+	if m.weak && !routine && !s.stands(m, opening) {
 		return Found{}, at, at
 	}
 	found = s.alone(m)
@@ -171,6 +178,8 @@ func (s *search) at(at int) (found Found, first, end int) {
 		found.Period.Last, found.Other.Last, found.Range = s.Today, s.Today, true
 	case strings.Contains(opening, "u") && found.Period.Last >= s.Today && s.Lean == Ahead:
 		found.Period.First, found.Other.First, found.Range = s.Today, s.Today, true
+	default:
+		found.From, found.Until = opens || strings.Contains(opening, "s"), strings.Contains(opening, "u")
 	}
 	if found.Doubt != Either {
 		found.Other = Period{}
