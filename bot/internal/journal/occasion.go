@@ -15,7 +15,7 @@ import (
 var (
 	purposes     = text.NewLexicon("purpose")
 	occasionCues = measure.NewGate(map[string][]lang.Concept{"date": {"date"}, "purpose": {"purpose", "bare"}})
-	dateDigits   = regexp.MustCompile(`(?i)\b(?:[qths]|fy|gj|[ck]w ?)\d|\d[./-] ?\d|\b(?:19|20)\d\d\b|\d(?:st|nd|rd|th|er|º|\. )`)
+	dateDigits   = regexp.MustCompile(`(?i)\b(?:[qths]|fy|gj|[ck]w ?)\d|\d[./-] ?\d|\b(?:19|20)\d\d\b|\d(?:st|nd|rd|th|er|º|\. )|\b(?:am|dne) \d\d?\.`)
 )
 
 // OccasionIn returns when and why a message says that something was done, and

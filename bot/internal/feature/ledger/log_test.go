@@ -246,3 +246,9 @@ func TestACommuteWithOneEnd(t *testing.T) {
 		newRoom(t).User("ana").Say("log "+typed).Is(chat.Info, "Commute", want.days).Has("kg_co2e", want.kg)
 	}
 }
+
+func TestADayOfTheMonthAlone(t *testing.T) {
+	for _, typed := range []string{"carro 30 km dia 2", "no dia 2 carro 30 km", "coche 30 km el día 2", "Auto 30 km am 2."} {
+		newRoom(t).User("ana").Say("log "+typed).Is(chat.Info, "2 May 2026").Has("kg_co2e", 30*0.164)
+	}
+}

@@ -31,9 +31,10 @@ type atom struct {
 	value int
 	// months is the length of a P.
 	months int
-	// opens is set for a preposition that may begin something, as "from" does.
-	opens      bool
-	start, end int
+	// opens is set for a preposition that may begin something, as "from" does, and
+	// numbered for words that a day's number follows: "no dia".
+	opens, numbered bool
+	start, end      int
 }
 
 var classes = map[string]byte{
@@ -96,7 +97,7 @@ func atomsOf(typed string, user lang.Tag) (atoms []atom) {
 }
 
 func wordAtom(token *text.Token) atom {
-	a := atom{class: '?', start: token.Start, end: token.End, opens: token.Is("beside.opens")}
+	a := atom{class: '?', start: token.Start, end: token.End, opens: token.Is("beside.opens"), numbered: token.Is("date.numbered")}
 	// A short word of another language is likelier part of a name.
 	const short = 4
 	for _, sense := range token.Senses {

@@ -208,6 +208,8 @@ func (s *search) stands(m mention, opening string) bool {
 	switch {
 	case s.classes[m.first] == 'E':
 		return s.Lean != Near // "3 days a week 2 at home" names no week.
+	case m.day > 0 && m.month == 0 && m.first > 0 && s.atoms[m.first-1].numbered:
+		return true
 	case m.day > 0 && m.month == 0:
 		return s.classes[m.end-1] == 'o' && (alone || strings.HasSuffix(opening, "f")) || s.classes[m.end-1] == '.' && strings.HasSuffix(opening, "f")
 	case m.day > 0:
