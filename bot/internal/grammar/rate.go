@@ -126,6 +126,13 @@ func isDay(token *text.Token) bool { return token.Is("day_name") || token.Is("da
 
 // days counts the list of days of the week at token i, and returns where it ends.
 func (r *reader) days(i int) (days, end int) {
+	// A range such as "mon-thu" counts as more days than a week has, and so is asked about.
+	const tooMany = 8
+	if next := r.At(i + 1); isDay(next) && next.Glued {
+		return tooMany, i + 2
+	} else if (next.Is("to") || next.Is("link") && next.Raw != "/") && isDay(r.At(i+2)) {
+		return tooMany, i + 3
+	}
 	for days, end = 1, i+1; ; days++ {
 		at := end
 		for at < end+3 && (r.At(at).Raw == "," || r.At(at).Raw == "/" || r.At(at).Is("and") || r.At(at).Is("every") || at > end && r.At(at).Is(text.Noise) && len(r.At(at).Folded) <= 3) {
