@@ -113,7 +113,7 @@ func capital(word string) bool {
 // recognise tests the tokens from first up to end as a place's name.
 func (r *reader) recognise(first, end int) (trip.Name, place.Prominence) {
 	// A leg takes some thirty lookups. This many take about 20 ms.
-	const mostLookups, longestInflected = 4000, 5
+	const mostLookups, longestInflected = 3000, 5
 	name := trip.Name{Text: r.Span(first, end)}
 	if r.lookups++; r.lookups > mostLookups {
 		r.fault(trip.Overlong, first, first)

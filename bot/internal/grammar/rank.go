@@ -98,7 +98,7 @@ func (s *source) read(taken []fork) *reader {
 	r.out.Language, r.out.Text = s.Language, s.Text
 	r.cut()
 	// The later passes compare every item with the others.
-	const mostItems = 12 * journey.MaxLegs
+	const mostItems = 10 * journey.MaxLegs
 	if len(r.items) > mostItems {
 		r.items = r.items[:mostItems]
 		r.fault(trip.Overlong, 0, 0)
